@@ -36,6 +36,7 @@ def members(name, count, seed=0):
 
 
 _TYPICAL = {"n": 300, "rp": 0.01, "ties": 2, "fcc": 35, "m2": 10, "shear_span": 3000}
+_TYPICAL["modular"] = 12
 
 
 def _scatter(rng, parameter, value):

@@ -1,6 +1,7 @@
-"""Break each number in the formulas by 1 %, in a scratch copy, and see that a test fails.
+"""Break each number in the formulas and checks by 1 %, in a scratch copy, and see a test fail.
 
-Run `python -m udf_tests.mutation [MODULE...]` from the checkout. It lists the survivors.
+Run `python -m udf_tests.mutation [NAME...]` from the checkout. It lists the survivors. A name is a
+module's, such as `walls`, or `formulas` or `checks` for all of that package.
 """
 
 import ast
@@ -15,7 +16,14 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 PYTEST = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:cacheprovider"]
 # The quickest to fail come first.
-TESTS = ["worked_values", "limits", "masuo", "belts", "bearing", "plane_section", "shiohara"]
+_OF_FORMULAS = "worked_values limits masuo belts bearing plane_section allowable_bending shiohara"
+TESTS = {
+    "formulas": [
+        "cells/test_released",
+        *(f"formulas/test_{name}" for name in _OF_FORMULAS.split()),
+    ],
+    "checks": ["checks/test_limits", "checks/test_python", "checks/test_verdicts"],
+}
 NOT_A_COEFFICIENT = re.compile(r"_EXAMPLE = .*|\w+ >=? 0|kinds\.whole\(\d+, \d+\)")
 
 
@@ -30,9 +38,8 @@ def numbers(node):
             yield from numbers(child)
 
 
-def passes(copy):
-    tests = [f"udf_tests/formulas/test_{name}.py" for name in TESTS]
-    tests.insert(1, "udf_tests/cells/test_released.py")  # the defaults
+def passes(copy, package):
+    tests = [f"udf_tests/{name}.py" for name in TESTS[package]]
     env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     return subprocess.run([*PYTEST, *tests], cwd=copy, env=env, capture_output=True).returncode == 0
 
@@ -41,15 +48,12 @@ def main(modules):
     tried, survived = 0, 0
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch)
-        for folder in ("xlrc", "udf_tests"):
+        for folder in ("xlrc", "udf_tests", "workbooks/source"):
             shutil.copytree(ROOT / folder, copy / folder)
-        for path in sorted((copy / "xlrc" / "formulas").glob("*.py")):
+        for path in (path for name in TESTS for path in sorted(copy.glob(f"xlrc/{name}/*.py"))):
+            package = path.parent.name
             # A search only chooses where to look: its numbers are not coefficients.
-            if (
-                path.stem.endswith("_search")
-                or path.stem == "rebar"
-                or path.stem not in (modules or [path.stem])
-            ):
+            if path.stem.endswith("_search") or (modules and not {path.stem, package} & {*modules}):
                 continue
             source = path.read_text(encoding="utf-8")
             tree = ast.parse(source)
@@ -58,12 +62,12 @@ def main(modules):
                 path.write_text(ast.unparse(tree), encoding="utf-8")
                 node.value = original
                 tried += 1
-                if passes(copy):
+                if passes(copy, package):
                     survived += 1
                     line = source.splitlines()[node.lineno - 1].strip()
                     print(f"{path.name}:{node.lineno}: {original} survives in: {line}", flush=True)
             path.write_text(ast.unparse(tree), encoding="utf-8")
-            assert passes(copy), f"the tests fail with {path.name} unbroken"
+            assert passes(copy, package), f"the tests fail with {path.name} unbroken"
     print(f"{tried} numbers broken, {survived} survived")
     return int(survived > 0)
 

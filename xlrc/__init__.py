@@ -7,7 +7,8 @@ Every worksheet function is here under its lower-case name, with the same argume
 709
 
 Lengths are in mm, stresses in N/mm², forces in kN and moments in kN·m. Compression is positive.
-`xlrc.xlrc_steps` shows the working, and `xlrc.open_workbook` recalculates a workbook.
+`xlrc.xlrc_steps` shows the working, `xlrc.check_wall` and its kin check a whole member, and
+`xlrc.open_workbook` recalculates a workbook.
 """
 
 from importlib import import_module
@@ -18,6 +19,7 @@ from xlrc._version import __version__ as __version__
 if TYPE_CHECKING:
     from xlrc.api import *  # noqa: F403
     from xlrc.api.formulas import *  # noqa: F403
+    from xlrc.api.members import *  # noqa: F403
     from xlrc.api.tools import *  # noqa: F403
     from xlrc.headless import open_workbook as open_workbook
 else:

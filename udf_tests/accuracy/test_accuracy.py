@@ -1,9 +1,11 @@
+import re
 from pathlib import Path
 
 import pytest
 
 from xlrc.accuracy import datasets
 from xlrc.accuracy.comparisons import compare, report
+from xlrc.checks.walls import shear_wall
 from xlrc.cli.main import main
 
 # From a separate implementation: count, mean and coefficient of variation of test/calculated.
@@ -73,3 +75,19 @@ def test_a_bad_file_is_refused_with_its_cause(folder, capsys, old, new, words):
     path.write_bytes(path.read_bytes().replace(old, new))
     assert main(["accuracy", str(folder)]) == 2
     assert words in capsys.readouterr().err
+
+
+def test_the_evidence_for_the_factor_and_for_counting_all_bars(results):
+    """The expected figures are a separate implementation's. The hint on α quotes the first."""
+    ours = {(r.comparison.formula, r.comparison.selection[0]): r for r in results}
+    (hint,) = (each.help for each in shear_wall.inputs if each.name == "alpha")
+    for form, expected in (("mean", ["23 %", "15 %", "10 %"]), ("min", ["10 %", "7 %", "3 %"])):
+        found = [ours[f"walls.xlsx, {form}, α = {alpha}", "all"] for alpha in (1, 1.1, 1.25)]
+        assert [(len(r.pairs), r.statistics[2]) for r in found] == [(246, e) for e in expected]
+        assert all(" ".join(expected) in " ".join(re.findall(r"\d+ %", text)) for text in hint)
+    for formula, expected in (
+        ("COLUMN_MU, one face", (42, "1.22", "0.12", "32")),
+        ("belts.xlsx, all bars", (42, "0.99", "0.07", "0")),
+    ):
+        result = ours[formula, "with side bars"]
+        assert (len(result.pairs), *result.statistics) == expected

@@ -77,8 +77,8 @@ def test_a_blank_is_an_error_or_the_default_and_never_zero(name, blank):
 
 def test_too_few_or_too_many_arguments():
     assert FUNCTIONS["CIRC_QA1"](350).code == "#VALUE!"
-    assert "takes at most 2" in FUNCTIONS["CIRC_QA1"](350, 30, 1).reason
-    assert "takes at most 2" in FUNCTIONS["XLRC_NOTE"]("CIRC_QA1", 350, 30, 1)
+    assert "takes at most 3" in FUNCTIONS["CIRC_QA1"](350, 30, "long", 1).reason
+    assert "takes at most 3" in FUNCTIONS["XLRC_NOTE"]("CIRC_QA1", 350, 30, "long", 1)
 
 
 @pytest.mark.parametrize("code", ["#N/A", "#DIV/0!", "#SPILL!"])

@@ -8,7 +8,7 @@ from udf_tests.calls import FORMULAS, arguments, members
 from xlrc.cells import FUNCTIONS, CellError
 
 CALCULATOR = {name: getattr(math, name) for name in ("sqrt", "atan", "acos", "floor", "ceil")}
-CALCULATOR["π"] = math.pi
+CALCULATOR |= {"π": math.pi, "sin": math.sin}
 
 
 def calculate(text):

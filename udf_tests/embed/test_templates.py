@@ -13,7 +13,6 @@ from udf_tests.headless.books import SHEET, alter, saved_values
 from udf_tests.templates import books
 from udf_tests.templates.false_oks import CASES
 from workbooks.source.embedded import NAMES
-from workbooks.source.layout.row import grouped_columns
 from workbooks.source.selfcheck import NOT_RUN
 from xlrc import open_workbook
 from xlrc.cli.main import main
@@ -87,7 +86,7 @@ def test_ironcalc_gives_the_add_ins_verdicts_as_rows_are_typed_copied_and_sorted
     assert same(values(rows), expected), (values(rows), expected)
     assert len({verdict for verdict, *_ in expected}) > 1
 
-    width = len(list(grouped_columns(books.SCHEDULES[name])))
+    width = len(books.keys_of(name))
     engine.insert_row(0, rows[1])
     engine.copy_rows(0, [(rows[0], rows[1])], width)
     rows = range(rows.start, rows.stop + 1)

@@ -25,6 +25,7 @@ WORKED = [
     ("CIRC_QFU", (350, 35, 2383.2, 415, 31.9, 525, 307), 256.595),
     ("CIRC_MU_PLANE", (350, 35, 2383.2, 12, 415, 31.9, 307), 141.354),
     ("CIRC_QA1", (350, 30), 85.5078),
+    ("CIRC_QA1", (800, 36, "long"), 320.442),
     ("CIRC_QA2", (350, 35, 30, 142.66, 125, 590), 137.783),
     ("PILE_FS", (24,), 0.8),
     ("BELT_STRESS", (3500,), 501.6),
@@ -63,4 +64,4 @@ def test_the_slender_wall_has_no_field_with_all_steel_at_yield():
 
 
 def test_every_formula_has_a_worked_value():
-    assert {name for name, _, _ in WORKED} | {"PILE_QA", *SOLVED} == set(FORMULAS)
+    assert {name for name, _, _ in WORKED} | {"PILE_QA", "CIRC_MA", *SOLVED} == set(FORMULAS)

@@ -83,6 +83,15 @@ def test_a_table_that_gained_a_line_warns_unless_a_number_changed(dynamic, tmp_p
     assert not opened(tmp_path / "wrong.xlsx", table=older, dynamic=dynamic).check()
 
 
+def test_an_argument_that_was_added_moves_no_line_of_a_call_without_it():
+    def symbols(*args):
+        return [row[0] for row in FUNCTIONS["XLRC_STEPS"]("CIRC_QA1", *args)[1:8]]
+
+    assert symbols(800, 36)[:6] == ["dia", "fc", "fs", "κ", "Ac", "QA1"]  # as in version 0.1.0
+    assert symbols(800, 36, "long") == ["dia", "fc", "term", "fs", "κ", "Ac", "QA1"]
+
+
+@pytest.mark.slow
 def test_every_released_workbook_passes(shared_data):
     paths = sorted((shared_data.parent / "released").rglob("*.xlsx"))
     if not paths:

@@ -77,7 +77,8 @@ def test_changed_inputs_give_the_cores_values_and_errors(name, recalculated):
 
 
 @pytest.mark.parametrize(
-    ("name", "lowest"), [("SHIOHARA_QU_PARTIAL", 1 - 1e-3), ("CIRC_MU_PLANE", 1 - 1e-9)]
+    ("name", "lowest"),
+    [("SHIOHARA_QU_PARTIAL", 1 - 1e-3), ("CIRC_MU_PLANE", 1 - 1e-9), ("CIRC_MA", 1 - 1e-9)],
 )
 def test_a_search_follows_its_inputs_and_never_errs_upwards(name, lowest, recalculated):
     found, computed = books.by_row(recalculated[1][name]), 0

@@ -25,11 +25,15 @@ def rows(table):
 
 
 def members(page):
-    return [each for each in page.iter("section") if each.find("h2/b") is not None]
+    return [each for each in page.iter("section") if "member" in each.get("class")]
+
+
+def tables(element, kind):
+    return element.findall(f".//table[@class='{kind}']")
 
 
 def summary(page):
-    return rows(page.findall(".//table[@class='list']")[0])
+    return rows(tables(page, "list")[0])
 
 
 def _python(element):
@@ -41,10 +45,32 @@ def _python(element):
     return "".join(parts) or "".join(_SIGNS.get(sign, sign) for sign in element.text or "")
 
 
+def _calculator(formula):
+    formula = re.sub(r"\|([^|]*)\|", r"abs(\1)", formula).replace("√", "sqrt")
+    return eval(formula, {**vars(math), "max": max, "min": min})
+
+
+def sides(cell):
+    return "".join(map(_python, cell.findall("math"))).split("=")
+
+
 def calculated(line):
     """What a checker's calculator gives for the numbers that are put in, or None if none are."""
-    sides = re.split("=", "".join(map(_python, line.findall("td[1]/math"))))
-    if len(sides) < 3:
+    found = sides(line.find("td"))
+    if len(found) < 3:
         return None
-    formula = re.sub(r"\|([^|]*)\|", r"abs(\1)", sides[2]).replace("√", "sqrt")
-    return eval(formula, {**vars(math), "max": max, "min": min})
+    scale = {"[N]": 1e3, "[N·mm]": 1e6}.get(
+        "".join(re.findall(r"\[N.*?]", text(line.find("td")))), 1
+    )
+    return _calculator(found[2]) / scale
+
+
+def stated(line):
+    """The value at the end of a line."""
+    cell = line.find("td[2]")
+    return _calculator(_python(cell.find("math")) if len(cell) else text(cell).replace("−", "-"))
+
+
+def numbers_in(cell):
+    """What each side of an equation that has no symbols comes to."""
+    return [_calculator(side) for side in sides(cell)[1:]]

@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 from udf_tests.report.reading import report_on, summary
-from udf_tests.templates.books import FOLDER
+from udf_tests.templates.jobs import JOBS
 
 pytestmark = pytest.mark.slow
 
@@ -43,20 +43,24 @@ def printed(chromium, page):
 
 
 @pytest.mark.parametrize("lang", ["ja", "en"])
-def test_ten_piles_under_four_cases_print_on_24_pages_at_most(lang, piles, chromium):
+def test_twelve_piles_print_on_26_pages_at_most_and_their_summary_on_3(lang, job, chromium):
+    piles = job("columns.xlsx")
     expected = summary(report_on(piles, lang=lang))
     pages = printed(chromium, piles.with_suffix(".html"))
-    assert 12 <= len(pages) <= 24
+    assert 14 <= len(pages) <= 26
     for row in expected:
-        assert re.search(" +".join(map(re.escape, row)), pages[0])
+        assert re.search(" +".join(map(re.escape, row[:4])), pages[0])
+    marks = [page.split()[0] for page in pages[1:-1]]  # each member's heads its every page
+    assert list(dict.fromkeys(marks)) == [row[0] for row in expected]
     assert not re.search("[\0\ufffd]", "".join(pages))
+    report_on(piles, lang=lang, summary=True)
+    assert len(printed(chromium, piles.with_suffix(".html"))) <= 3
 
 
-@pytest.mark.parametrize("name", ["walls.xlsx", "belts.xlsx"])
-def test_the_longest_workings_take_two_pages_a_member_and_none_is_clipped(name, chromium, tmp_path):
-    shutil.copy(FOLDER / name, tmp_path)
-    report_on(tmp_path / name, lang="en")
-    page = (tmp_path / name).with_suffix(".html")
-    assert len(printed(chromium, page)) <= 2 + 2 * 5
+@pytest.mark.parametrize("name", JOBS)
+def test_a_member_takes_two_pages_and_nothing_is_clipped(name, job, chromium):
+    count = len(summary(report_on(job(name), lang="en")))
+    page = job(name).with_suffix(".html")
+    assert len(printed(chromium, page)) <= 2 + 2 * count
     page.write_text(re.sub("<meta http-equiv.*?>", "", page.read_text("utf-8")) + _MEASURE, "utf-8")
     assert "<title>clipped 0</title>" in chromium(page, "--dump-dom")

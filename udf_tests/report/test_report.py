@@ -1,16 +1,13 @@
-"""`xlrc report` on a user's own workbook, and on design sheets."""
+"""`xlrc report` on a user's own workbook."""
 
 import re
-import zipfile
 
 import pytest
 import xlsxwriter
 
 import xlrc
 from udf_tests.portable import books
-from udf_tests.report.reading import calculated, members, report_on, rows, summary, text
-from udf_tests.templates import jobs
-from udf_tests.templates.books import DESIGN, FIRST_ROW, FOLDER, SUMMARY, at, design_sheet_alone
+from udf_tests.report.reading import calculated, report_on, rows, stated, summary, text
 from xlrc.cli.main import main
 from xlrc.core.formula import CATALOG
 
@@ -37,14 +34,16 @@ def test_every_formulas_lines_come_to_their_values_with_no_word_of_code(lang, tm
     ):
         result = getattr(xlrc, formula.name.lower())(*formula.example)
         assert float(rows(table)[-1][2]) == pytest.approx(result, rel=5e-4)
-        for line, (_, _, value, *_) in zip(table.findall("tr"), rows(table), strict=True):
+        for line in table.findall("tr"):
             if (found := calculated(line)) is not None:
                 # Four figures lose more in a difference of two near numbers.
-                assert found == pytest.approx(float(value.replace("−", "-")), rel=0.01, abs=1e-9)
+                assert found == pytest.approx(stated(line), rel=0.01, abs=1e-9)
                 checked += 1
     assert checked > 200
     equations = " ".join(map(text, page.findall(".//math")))
     assert not re.search(r'_|"|where|if|not|blank|\.\d{8}', equations)
+    assert "1000000" not in equations
+    assert lang == "en" or not re.search("TRUE|plug|modified|simple|short", text(page.find("body")))
     assert len(page.findall(".//ol/li")) == len({formula.paper for formula in CATALOG.values()})
 
 
@@ -100,46 +99,11 @@ def test_a_workbook_with_no_call_is_refused(tmp_path):
         report_on(own(tmp_path, {"A1": "=1+1"}))
 
 
-def test_ten_piles_have_the_workbooks_numbers_and_their_worst_cases(piles):
-    book, page = xlrc.open_workbook(piles), report_on(piles)
-    expected = [row for row in book[f"'{SUMMARY}'!A1:E40"] if type(row[4]) is float]
-    assert summary(page) == [[m, case, f"{ratio:.2f}", v] for m, v, ratio, case, _ in expected]
-    for member, (mark, _, _, case, _) in zip(members(page), expected, strict=True):
-        row = FIRST_ROW + [(p["mark"], p["case"]) for p in jobs.PILES].index((mark, case))
-        ends = [float(rows(table)[-1][2]) for table in member.findall(".//table[@class='steps']")]
-        shown = [book[at("columns.xlsx", key, row)] for key in ("qa2", "qsu", "qfu")]
-        assert ends == pytest.approx(shown, rel=5e-4)
-        assert len(member.findall(".//svg")) == 1
-    assert page.get("lang") == "ja"
-    assert not re.search("[a-z]{3,} [a-z]{3,}", text(page.find("body")))
-
-
-def test_a_verdict_that_was_typed_or_rests_on_a_macro_is_not_ok(tmp_path):
-    name, path = "walls.xlsx", tmp_path / "walls.xlsx"
-    edits = {
-        "B11": ' t="inlineStr"><is><t>OK</t></is>',
-        at(name, "n", 9): "><f>MY_MACRO()</f><v>4200</v>",
-        at(name, "strength", 10): "><v>99999</v>",
-    }
-    with zipfile.ZipFile(FOLDER / name) as old, zipfile.ZipFile(path, "w") as new:
-        for part in old.namelist():
-            data = old.read(part).decode()
-            for cell, content in edits.items() if part.endswith("/sheet1.xml") else ():
-                data = re.sub(f'(<c r="{cell}").*?</c>', rf"\1{content}</c>", data, count=1)
-            new.writestr(part, data)
-    page = report_on(path, lang="en")
-    assert [row[-1] for row in summary(page)] == [*["UNVERIFIED"] * 3, "CHECK", "OK"]
-    assert "(UNVERIFIED) 4200" in text(page) and "B11 has no formula" in text(page)
-    assert len(page.findall(".//svg")) == 4  # none for the wall with an opening
-    assert not re.search("[ぁ-ん]", text(members(page)[0]))
-
-
-def test_a_copy_of_the_design_sheet_is_reported_too_with_every_case_if_asked(tmp_path):
-    book = design_sheet_alone("columns.xlsx")
-    copy = book.copy_worksheet(book[DESIGN])
-    copy["A9"], copy[at("columns.xlsx", "demand")] = HOSTILE, 9000
-    book.save(path := tmp_path / "two.xlsx")
-    page = report_on(path, all_cases=True)
-    headings = [text(member.find("h2")) for member in members(page)]
-    assert len(headings) == 10 and "OK" in headings[0]
-    assert "NG" in headings[5] and HOSTILE in headings[5]
+@pytest.mark.parametrize(
+    ("n", "reasons"), [(-500, ["N<0"]), (1800, ["N≥0", "N≤Nb"]), (5000, ["N≥0", "N>Nb"])]
+)
+def test_a_step_prints_the_condition_that_holds(n, reasons, tmp_path):
+    page = report_on(own(tmp_path, {"A1": f"=COLUMN_MU(600,600,2027,6080,379.5,24,{n})"}))
+    assert [text(why).replace(" ", "") for why in page.findall(".//small[@class='why']")] == [
+        f"∵{reason}" for reason in reasons
+    ]

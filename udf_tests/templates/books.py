@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 import xlrc
 from workbooks.source.design import bearing, belts, columns, walls
 from workbooks.source.layout import design_sheet, report_sheet, summary_sheet
-from workbooks.source.layout.row import grouped_columns
+from workbooks.source.layout import row as row_layout
 from xlrc.templates import shipped
 
 FOLDER = shipped.folder()
@@ -19,6 +19,14 @@ SCHEDULES = {
     "belts.xlsx": belts.SCHEDULE,
     "bearing.xlsx": bearing.SCHEDULE,
 }
+CHECKS = dict(
+    zip(
+        SCHEDULES,
+        (xlrc.check_wall, xlrc.check_column, xlrc.check_belts, xlrc.check_bearing),
+        strict=True,
+    )
+)
+DEMAND = dict.fromkeys(SCHEDULES, "qd") | {"bearing.xlsx": "p"}
 DESIGN, REPORT, SUMMARY = design_sheet.NAME, report_sheet.NAME, summary_sheet.NAME
 FIRST_ROW = 9
 SPARE_ROW = FIRST_ROW + design_sheet.ROWS - 1
@@ -28,18 +36,31 @@ PICK, PICK_CASE, PICK_VERDICT, PICK_TROUBLE = (f"'{REPORT}'!{c}" for c in ("B2",
 
 def at(name, key, row=FIRST_ROW):
     """The address of a design sheet's cell. It is the first sheet, so it needs no sheet name."""
-    return f"{get_column_letter(_keys(name).index(key) + 1)}{row}"
+    return f"{get_column_letter(keys_of(name).index(key) + 1)}{row}"
 
 
 @cache
-def _keys(name):
-    return [column.key for _, column in grouped_columns(SCHEDULES[name])]
+def keys_of(name):
+    return [column.key for column in row_layout.columns(SCHEDULES[name])]
 
 
 def example(name, index=0):
-    schedule = SCHEDULES[name]
-    keys = ["mark", "case", *(column.key for column in schedule.all_inputs)]
-    return dict(zip(keys, schedule.examples[index], strict=True))
+    keys = ["mark", "case", *(each.name for each in inputs_of(name))]
+    return dict(zip(keys, SCHEDULES[name].examples[index], strict=True))
+
+
+def inputs_of(name):
+    return SCHEDULES[name].member_type.inputs
+
+
+def in_python(name, member):
+    """What `xlrc.check_wall` or its kin gives for a row, or the error that it raises."""
+    given = {key: value for key, value in member.items() if key not in ("mark", "case")}
+    case = {"case": member.get("case")} if name == "columns.xlsx" else {}
+    try:
+        return CHECKS[name](**given, **case)
+    except xlrc.InputError as error:
+        return error
 
 
 def typed(name, row, member):

@@ -20,12 +20,10 @@ TARGET = Path(__file__).resolve().parents[2] / "docs" / "images" / "design-sheet
 
 
 def main():
-    last_row = FIRST_ROW + len(SCHEDULES[NAME].examples)
-    area = f"'{DESIGN}'!$A$1:${at(NAME, 'mode', f'${last_row}')}"
-    print_area = f'<definedName name="_xlnm.Print_Area" localSheetId="0">{area}</definedName>'
+    last_row = FIRST_ROW + len(SCHEDULES[NAME].examples) - 1
+    area = f"'{DESIGN}'!$A$1:${at(NAME, 'note', f'${last_row}')}"
     edits = {
-        "xl/workbook.xml": ("<definedNames>", f"<definedNames>{print_area}"),
-        "xl/worksheets/sheet1.xml": (' scale="88"', ' scale="60"'),
+        "xl/workbook.xml": (">印刷範囲_設計<", f">{area}<"),
         "xl/styles.xml": (FONT, "Noto Sans CJK JP"),
     }
     with TemporaryDirectory() as scratch:

@@ -13,13 +13,13 @@ import openpyxl
 import pytest
 
 from udf_tests.templates.books import DESIGN, FOLDER
-from workbooks.source.build import WRITERS, build
+from workbooks.source.build import WRITERS, build, write
 from xlrc import open_workbook
 from xlrc.templates import shipped
 
 NUMBER = re.compile(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?")
 COLOUR_RULE = re.compile(rb"(<conditionalFormatting .*?</conditionalFormatting>)")
-CHART_CACHE = re.compile(rb"<(\w+:)?numCache>.*?numCache>", re.DOTALL)
+CHART_CACHE = re.compile(rb"<(\w+:)?(num|str)Cache>.*?Cache>", re.DOTALL)
 
 
 @cache
@@ -62,6 +62,28 @@ def differences(first, second):
 def test_the_folder_holds_exactly_what_is_built_and_shipped():
     committed = {path.name for path in FOLDER.glob("[!~.]*.*")} - {"install-addin.cmd"}
     assert committed == set(WRITERS) == {*shipped.DESIGN_BOOKS, shipped.SELFCHECK}
+
+
+def thinned(path, folder):
+    """A copy with no spare rows on its long sheets, since they are alike and slow to compare."""
+    thin = folder / f"thin {len(list(folder.iterdir()))}.xlsx"
+    with zipfile.ZipFile(path) as whole, zipfile.ZipFile(thin, "w") as parts:
+        for name in whole.namelist():
+            data = whole.read(name)
+            if b'<row r="200"' in data:
+                data = data[: data.index(b'<row r="15"')] + data[data.index(b"</sheetData>") :]
+            parts.writestr(name, data)
+    return thin
+
+
+@pytest.mark.parametrize("name", shipped.DESIGN_BOOKS)
+def test_committed_workbook_has_todays_checks_and_layout(name, tmp_path):
+    """It calculates nothing, so it is quick enough for every run."""
+    # XlsxWriter draws an axis by whether its cells hold text.
+    write(WRITERS[name], draft := tmp_path / name, lambda _, cell: "text" if cell[0] == "A" else 0)
+    committed, built = (design(thinned(path, tmp_path)) for path in (FOLDER / name, draft))
+    stale = [part for part in committed | built if committed.get(part) != built.get(part)]
+    assert stale == [], "run: python -m workbooks.source"
 
 
 @pytest.mark.slow

@@ -1,15 +1,19 @@
-"""The design sheets, driven as a user drives them. Expected strengths come from the Python API."""
+"""The design sheets, driven as a user drives them. The checks have tests of their own."""
 
 import math
 import random
 import re
 from collections import Counter
 
+import openpyxl
 import pytest
 
 import xlrc
+from udf_tests.checks.members import ordinary, scattered
+from udf_tests.checks.second_method import judge
 from udf_tests.templates import false_oks
 from udf_tests.templates.books import (
+    DEMAND,
     DESIGN,
     FIRST_ROW,
     FOLDER,
@@ -23,13 +27,15 @@ from udf_tests.templates.books import (
     design,
     design_sheet_alone,
     example,
+    in_python,
+    inputs_of,
     report_of,
     typed,
     with_copied_row,
 )
-from udf_tests.templates.second_method import judge
-from workbooks.source.design.walls import OMIT
 from xlrc.cells import FUNCTIONS, CellError
+from xlrc.checks.inputs.walls import OMIT
+from xlrc.checks.member_type import call_in
 
 each_book = pytest.mark.parametrize("name", SCHEDULES)
 
@@ -39,15 +45,25 @@ def in_english(book):
     return book
 
 
+def calls_of(name):
+    """The steps that call a formula."""
+    steps = SCHEDULES[name].member_type.derived
+    return [s for s in steps if (made := call_in(s)) is not None and made.function.formula]
+
+
 @each_book
-def test_each_example_gets_the_strength_ratio_mode_and_verdict(name):
+def test_each_example_gets_every_checks_ratio_and_the_verdict(name):
     book, verdicts = design(name), set()
     for index in range(len(SCHEDULES[name].examples)):
         expected, row = judge(name, example(name, index)), FIRST_ROW + index
-        assert book[at(name, "strength", row)] == pytest.approx(expected.strength)
-        assert book[at(name, "ratio", row)] == math.ceil(100 * expected.ratio) / 100
-        assert expected.mode in book[at(name, "mode", row)]
-        assert book[at(name, "verdict", row)] == expected.verdict
+        for check in SCHEDULES[name].member_type.checks:
+            ratio = expected.ratios.get(check.en)
+            shown = book[at(name, f"{check.name}_ratio", row)]
+            assert shown == (math.ceil(100 * ratio) / 100 if ratio else "—")
+        assert book[f"B{row}:C{row}"] == [[expected.verdict, expected.ratio]]
+        assert book[at(name, "governing_check", row)] == max(
+            expected.ratios, key=expected.ratios.get
+        )
         verdicts.add(expected.verdict)
     assert verdicts == {"OK", "CHECK", "NG"}
 
@@ -57,58 +73,73 @@ def test_a_member_that_must_not_pass_unseen(case):
     book, name = design(case.name, "日本語"), case.name
     book.update(typed(name, FIRST_ROW, case.member))
     japanese = book[at(name, "full_note")]
-    assert re.search("[ぁ-ん]", japanese) and not re.search("[a-z]{2,} [a-z]{2,}", japanese)
+    assert not re.search("[a-z]{2,} [a-z]{2,}", japanese)
+    assert re.search("[ぁ-ん]", japanese) or not case.words
     false_oks.require(case, *in_english(book)["B9:C9"][0], book[at(name, "full_note")])
 
 
-_SLIPS = (0.001, 0.1, 0.3, 3, 10, 1000, -1)
-_TEXTS = {
-    "bars": ("4-D13", "8-D19", "12-D25", "4/2-D29", "30-D35"),
-    "set": ("D6@450", "9φ@250", "D10@200", "2-D13@150", "D13@100W", "□D16@100", "2-D25@45"),
-    "spiral": ("D10@30", "D13@50", "9φ@90", "D19@60", "D13@500"),
-    "grade": ("SR24", "SD295", "SD390", "MK685", "KH785", "SBPD1275"),
-}
-_KINDS = dict.fromkeys(("at", "ag"), "bars") | {"bar_area": "spiral"}
-_KINDS |= dict.fromkeys(("vertical", "horizontal", "aw"), "set")
-_KINDS |= dict.fromkeys(("fy", "fw", "fwy", "grade"), "grade")
-
-
-def scattered(name, rng):
-    """An example with a few inputs changed: most a little, and some as by a slip of units."""
-    member = example(name, rng.randrange(5))
-    for column in rng.sample(SCHEDULES[name].all_inputs, rng.randint(1, 4)):
-        key = column.key
-        if key in _KINDS or column.choices:
-            member[key] = rng.choice(_TEXTS[_KINDS[key]] if key in _KINDS else column.choices)
-        elif isinstance(member[key], int | float):
-            member[key] *= rng.choice(_SLIPS) if rng.random() < 0.3 else rng.uniform(0.6, 1.6)
-    return member
+def as_a_row(found, language):
+    if isinstance(found, xlrc.InputError):
+        return ["ERROR", "—", found.text.en if language == "English" else found.text.ja]
+    in_japanese = "".join(f"{note}。" for note in found.notes_ja)
+    return [
+        found.verdict,
+        found.ratio,
+        "; ".join(found.notes) if language == "English" else in_japanese,
+    ]
 
 
 @each_book
-def test_ok_needs_every_range_and_the_ratio_and_more_demand_never_helps(name):
-    book, rng, seen = design(name), random.Random(name), Counter()
-    rows = range(FIRST_ROW, FIRST_ROW + 40, 2)
-    for _ in range(5):
-        members = {row: scattered(name, rng) for row in rows}
+@pytest.mark.parametrize("language", ["English", "日本語"])
+def test_the_sheet_and_python_give_the_same_verdict_ratio_and_notes(name, language):
+    book, rng, seen = design(name, language), random.Random(name + language), Counter()
+    rows = range(FIRST_ROW, FIRST_ROW + 50)
+    for _ in range(3):
+        members = {row: (scattered if row % 5 else ordinary)(name, rng) for row in rows}
         for row, member in members.items():
-            heavier = member | {"demand": member["demand"] * rng.uniform(1, 2)}
-            book.update(typed(name, row, member) | typed(name, row + 1, heavier))
+            book.update(typed(name, row, member))
         for row, member in members.items():
-            (verdict,), (heavier,) = book[f"B{row}:B{row + 1}"]
-            expected = judge(name, member)
-            seen[verdict] += 1
-            assert heavier in (verdict, "NG" if verdict != "ERROR" else verdict), member
-            assert verdict == "ERROR" or book[at(name, "strength", row)] == pytest.approx(
-                expected.strength
-            )
-            # The sheet doubts and refuses some slips that the functions cannot see.
-            assert verdict in ("ERROR", expected and expected.verdict) or (
-                (verdict, expected.verdict) == ("CHECK", "OK")
-                and "cm" in book[at(name, "note", row)]
-            ), member
-            assert verdict in ("OK", "NG") or book[at(name, "note", row)], member
+            shown = [book[at(name, key, row)] for key in ("verdict", "ratio", "full_note")]
+            assert shown == as_a_row(in_python(name, member), language), member
+            assert shown[0] in ("OK", "NG") or shown[2], member
+            seen[shown[0]] += 1
     assert min(seen[verdict] for verdict in ("OK", "CHECK", "NG", "ERROR")) >= 4, seen
+
+
+# As released, and then those that were added. Users' programs set these cells by address.
+LETTERS = {
+    "walls.xlsx": "E lw F hw G tw H bc I dc J Fc K at L fy M v-bars N h-bars O fw P N Q M/Q R QD "
+    "S form T 塩原式 U h0 V l0 W h X α Y M Z m",
+    "columns.xlsx": "E D F dt G Fc H ag I fy J aw K grade L N M M/Q N QD O term P QA1/QA2 "
+    "Q placing R form S m T member U α V M",
+    "belts.xlsx": "E b F D G d H h0 I Fc J at K ag L fy M aw N fwy O be P je Q plies R a_belt "
+    "S s_belt T εpt U s' V w' W a1 X fcc Y N Z QD AA Rp AB form AC m AD τbu",
+    "bearing.xlsx": "E 2r1 F 2r2 G Fc H ft I 2ρ J bar K fy L L M P N shape",
+}
+TITLE_BLOCK = dict.fromkeys(SCHEDULES, "GMQU") | {"columns.xlsx": "GMQW", "bearing.xlsx": "GMRV"}
+
+
+@each_book
+def test_every_input_keeps_its_letter(name):
+    book, words = design(name, "日本語"), LETTERS[name].split()
+    pinned = dict(zip(words[::2], words[1::2], strict=True))
+    assert [at(name, each.name, "") for each in inputs_of(name)] == list(pinned)
+    headings = {c: (book[f"{c}8"] or book[f"{c}7"]).partition("\n")[0] for c in pinned}
+    assert headings == pinned
+    assert book["A7:D7"] == [["符号", "判定", "検定比", "荷重\nケース"]]
+    source = openpyxl.load_workbook(FOLDER / name, read_only=True)
+    fields = ("xlrc_project", "xlrc_designed", "xlrc_checked", "xlrc_date")
+    assert (
+        "".join(source.defined_names[field].attr_text[-3] for field in fields) == TITLE_BLOCK[name]
+    )
+    source.close()
+
+
+def test_the_documented_wall_keeps_its_results():
+    book = design("walls.xlsx")
+    assert book["A9:C9"] == [["1F-EW1", "OK", 0.79]]
+    book["R9"] = 7500
+    assert book["A9:C9"] == [["1F-EW1", "NG", 1.06]]
 
 
 @pytest.mark.parametrize(
@@ -121,34 +152,34 @@ def test_ok_needs_every_range_and_the_ratio_and_more_demand_never_helps(name):
                 "vertical": "D13@200（ダブル）",
                 "n": "4.2MN",
                 "shear_span": "6,800",
-                "demand": -5600,
+                "qd": -5600,
             },
         ),
         (
             "columns.xlsx",
             {
                 "dia": "800φ",
-                "aw": "Ｄ１３＠１００",
+                "hoops": "Ｄ１３＠１００",
                 "n": "2,800",
-                "demand": "-620kN",
-                "needed": "1.0",
+                "qd": "-620kN",
+                "margin": "1.0",
             },
         ),
         (
             "belts.xlsx",
-            {"b": "60cm", "aw": "R9@200", "fwy": "SR24", "s_belt": "10cm", "n": "1,400"},
+            {"b": "60cm", "hoops": "R9@200", "fwy": "SR24", "s_belt": "10cm", "n": "1,400"},
         ),
         (
             "bearing.xlsx",
-            {"plate_dia": "φ200", "provided": "0.4m", "demand": "3,600", "ft": "3.4MPa"},
+            {"plate_dia": "φ200", "provided": "0.4m", "p": "3,600", "ft": "3.4MPa"},
         ),
     ],
 )
 def test_the_same_member_in_other_notation_has_the_same_strength(name, drawn):
     book = design(name)
-    before = book["B9:C9"], pytest.approx(book[at(name, "strength")])
+    before = book["B9:C9"], pytest.approx(book[at(name, "governing_capacity")])
     book.update(typed(name, FIRST_ROW, drawn))
-    assert (book["B9:C9"], book[at(name, "strength")]) == before
+    assert (book["B9:C9"], book[at(name, "governing_capacity")]) == before
 
 
 def test_a_square_plate_is_a_round_one_of_its_area():
@@ -156,7 +187,7 @@ def test_a_square_plate_is_a_round_one_of_its_area():
     book = design(name)
     for plate, shape in ((400 / math.sqrt(math.pi), None), (200, "square"), ("□200", None)):
         book.update(typed(name, FIRST_ROW, {"plate_dia": plate, "shape": shape}))
-        strengths.append(book[at(name, "strength")])
+        strengths.append(book[at(name, "governing_capacity")])
     assert strengths == pytest.approx([strengths[0]] * 3)
 
 
@@ -165,7 +196,7 @@ def test_tension_never_raises_a_walls_strength():
     book = design(name)
     for n in (0, -1, -300):
         book[at(name, "n", row)] = n
-        strengths.append(book[at(name, "strength", row)])
+        strengths.append(book[at(name, "governing_capacity", row)])
     assert strengths == sorted(strengths, reverse=True) and strengths[0] > strengths[-1]
 
 
@@ -182,10 +213,9 @@ def test_one_cell_switches_every_sheet_and_no_number(name, xlrc_workbook):
     in_english(book)
     english = shown()
     assert [c for c in english if type(c) is float] == [c for c in japanese if type(c) is float]
-    symbols = {word for column in SCHEDULES[name].all_inputs for word in column.choices}
-    titles = "|".join(
-        {function.formula.paper.title for function in FUNCTIONS.values() if function.formula}
-    )
+    symbols = {word for column in inputs_of(name) for word in column.choices}
+    papers = {function.formula.paper for function in FUNCTIONS.values() if function.formula}
+    titles = "|".join(re.escape(text) for p in papers for text in (p.title, p.details.en) if text)
     left = {c for c in english if re.search("[ぁ-ん一-鿿]", re.sub(titles, "", str(c)))}
     assert left <= symbols
     prose = r"\b(?!(?:is|if|else|and|or|xlrc)\b)[a-z]{3,} [a-z]{3,}"
@@ -195,9 +225,11 @@ def test_one_cell_switches_every_sheet_and_no_number(name, xlrc_workbook):
 @each_book
 def test_the_verdict_turns_exactly_at_the_strength(name):
     book = design(name)
-    strength = book[at(name, "strength")]
-    for demand, verdict, ratio in ((strength * 0.9999, "OK", 1), (strength * 1.0001, "NG", 1.01)):
-        book[at(name, "demand")] = demand
+    strength = book[at(name, DEMAND[name])]
+    checks = in_python(name, example(name)).checks
+    strength /= max(check.ratio for check in checks if check.name != "Shear margin")
+    for share, verdict, ratio in ((0.9999, "OK", 1), (1.0001, "NG", 1.01)):
+        book[at(name, DEMAND[name])] = share * strength
         assert book["B9:C9"] == [[verdict, ratio]]
 
 
@@ -205,34 +237,32 @@ def test_the_verdict_turns_exactly_at_the_strength(name):
 @pytest.mark.parametrize("demand", [None, 0, " ", True])
 def test_no_usable_demand_is_an_error(name, demand):
     book = design(name)
-    book[at(name, "demand")] = demand
+    book[at(name, DEMAND[name])] = demand
     assert book[at(name, "verdict")] == "ERROR"
-    assert (
-        SCHEDULES[name].all_inputs[[*example(name)].index("demand") - 2].symbol
-        in book[at(name, "note")]
-    )
+    assert ("P" if name == "bearing.xlsx" else "QD") in book[at(name, "note")]
+    assert book["A5"] == f"ERROR in row 9: {book[at(name, 'full_note')]}"
     assert book["A2:C3"] == [[2, 1, 1], [1, None, None]]  # the totals of OK, NG, ERROR and CHECK
 
 
 @each_book
 def test_every_blank_or_spoilt_input_is_an_error_with_a_reason(name):
     book, member = design(name), example(name)
-    signed = ("n",) if name == "bearing.xlsx" else ("n", "demand")
-    for column in SCHEDULES[name].all_inputs:
-        if column.key == "shiohara":
+    signed = ("n", "qd", "moment")
+    for column in inputs_of(name):
+        if column.name == "shiohara":
             continue  # anything but "omit" keeps the third strength
         faults = [
             CellError("#DIV/0!"),
             "?",
             *[None] * column.required,
-            *[-1] * (column.key not in signed),
+            *[-1] * (column.name not in signed),
         ]
         for fault in faults:
-            book[at(name, column.key)] = fault
+            book[at(name, column.name)] = fault
             note = book[at(name, "note")]
-            assert book[at(name, "verdict")] == "ERROR", (column.key, fault)
-            assert note and "ポータブル" not in note, (column.key, fault)
-        book[at(name, column.key)] = member[column.key]
+            assert book[at(name, "verdict")] == "ERROR", (column.name, fault)
+            assert note and "ポータブル" not in note, (column.name, fault)
+        book[at(name, column.name)] = member[column.name]
         assert book[at(name, "verdict")] == "OK"
 
 
@@ -240,11 +270,8 @@ def test_every_blank_or_spoilt_input_is_an_error_with_a_reason(name):
 def test_an_error_that_arrives_as_text_is_not_skipped(name):
     """xlwings' own wrappers return errors as text, which MIN ignores."""
     source = design_sheet_alone(name)
-    numbers = [
-        column.key
-        for column in SCHEDULES[name].all_results
-        if column.digits is not None and column.counts != "FALSE" and column.essential
-    ]
+    found = in_python(name, example(name)).values
+    numbers = [s.name for s in calls_of(name) if s.name in found and not call_in(s).may_fail]
     rows = range(FIRST_ROW + 5, FIRST_ROW + 5 + len(numbers))
     for row, key in zip(rows, numbers, strict=True):
         for cell, value in typed(name, row, example(name) | {key: '="#NUM!"'}).items():
@@ -259,31 +286,31 @@ def test_an_error_that_arrives_as_text_is_not_skipped(name):
         ("walls.xlsx", {"fc": 300}, "ERROR", "kgf/cm²"),
         ("walls.xlsx", {"vertical": "2-D13"}, "ERROR", "has bars and no spacing"),
         ("walls.xlsx", {"hw": 3000}, "OK", "so squat a wall"),
-        ("walls.xlsx", {"n": -200, "demand": 3000}, "OK", "axial tension"),
+        ("walls.xlsx", {"n": -200, "qd": 3000}, "OK", "axial tension"),
         (
             "walls.xlsx",
-            {"hw": 2500, "at": "4-D16", "shear_span": 1250, "demand": 99},
+            {"hw": 2500, "at": "4-D16", "shear_span": 1250, "qd": 99},
             "OK",
-            "squat",
+            "so squat",
         ),
         ("walls.xlsx", {"fc": 70}, "CHECK", "above 60"),
         ("walls.xlsx", {"vertical": "D13@100チドリ"}, "OK", "offices differ"),
-        ("walls.xlsx", {"n": -200, "demand": 3000, "shiohara": OMIT}, "OK", "axial tension"),
+        ("walls.xlsx", {"n": -200, "qd": 3000, "shiohara": OMIT}, "OK", "axial tension"),
         ("walls.xlsx", {"horizontal": 200}, "ERROR", "[h-bars]"),
         ("walls.xlsx", {"shear_span": 1800}, "OK", "is taken as 1"),
         (
             "columns.xlsx",
-            {"aw": "２－Ｄ１３＠１００", "ag": 8107, "fc": "Fc36"},
+            {"hoops": "２－Ｄ１３＠１００", "ag": 8107, "fc": "Fc36"},
             "OK",
             "only shear",
         ),
-        ("bearing.xlsx", {"bar_area": "13φ－＠５０"}, "OK", ""),
-        ("walls.xlsx", {"fc": "Ｆｃ３０", "at": "２０－Ｄ２９", "fy": 390}, "OK", ""),
+        ("bearing.xlsx", {"bar": "13φ－＠５０"}, "OK", ""),
+        ("walls.xlsx", {"fc": "Ｆｃ３０", "at": "２０－Ｄ２９", "alpha": 1, "margin": 1}, "OK", ""),
         ("columns.xlsx", {"grade": 785}, "ERROR", "one of the grades"),
-        ("columns.xlsx", {"needed": 1.5}, "NG", "only shear"),
+        ("columns.xlsx", {"margin": 1.5}, "NG", "only shear"),
         ("belts.xlsx", {"s_belt": None}, "ERROR", "s_belt"),
-        ("bearing.xlsx", {"spiral_dia": 150}, "ERROR", "spiral_dia"),
-        ("bearing.xlsx", {"provided": 299, "demand": 1}, "NG", ""),
+        ("bearing.xlsx", {"spiral_dia": 550}, "ERROR", "spiral_dia"),
+        ("bearing.xlsx", {"provided": 299, "p": 1}, "OK", "plain concrete"),
     ],
 )
 def test_a_change_gives_its_verdict_and_note(name, change, verdict, words):
@@ -298,26 +325,26 @@ def test_a_change_gives_its_verdict_and_note(name, change, verdict, words):
     ("name", "key", "slips", "words"),
     [
         ("walls.xlsx", "shear_span", [12.5, 680, 1799], "hw/2"),
-        ("columns.xlsx", "aw", [100, "254", "２５４"], "with a spacing"),
-        ("columns.xlsx", "aw", ["D10+D13@100"], "in turn"),
-        ("columns.xlsx", "aw", ["日-D13@100"], "direction"),
+        ("columns.xlsx", "hoops", [100, "254", "２５４"], "2-D10@100"),
+        ("columns.xlsx", "hoops", ["D10+D13@100"], "in turn"),
+        ("columns.xlsx", "hoops", ["日-D13@100"], "direction"),
         ("columns.xlsx", "ag", [16, "D25"], "0.2 %"),
         ("columns.xlsx", "n", [28_000, 2_800_000], "crush"),
-        ("belts.xlsx", "aw", [200], "with a spacing"),
+        ("belts.xlsx", "hoops", [200], "2-D10@100"),
         ("belts.xlsx", "d", [600, 5500], "less than D"),
         ("belts.xlsx", "length", [240], "in mm"),
         ("belts.xlsx", "n", [14_000], "crush"),
-        ("bearing.xlsx", "bar_area", ["2-D13@50", "D13@50W", "□D13@50", "D10+D13@50"], "one bar"),
+        ("bearing.xlsx", "bar", ["2-D13@50", "D13@50W", "□D13@50", "D10+D13@50"], "one bar"),
         ("bearing.xlsx", "plate_dia", ["□200"], "round and square"),
     ],
 )
 def test_a_slip_that_the_functions_accept_gets_no_number(name, key, slips, words):
-    book, results = design(name), SCHEDULES[name].all_results
+    book, results = design(name), [*calls_of(name), *SCHEDULES[name].member_type.checks]
     for slip in slips:
         book[at(name, key)] = slip
         assert book["B9"] == "ERROR"
         assert words in book[at(name, "note")]
-        assert {book[at(name, column.key)] for column in results} == {"—"}
+        assert {book[at(name, step.name)] for step in results} == {"—"}
 
 
 @each_book
@@ -328,6 +355,7 @@ def test_a_member_typed_into_a_row_with_no_formulas_counts_as_an_error(name, xlr
     book[f"A{SPARE_ROW + 3}"] = "a remark under the schedule"
     assert book["A2:C2"] == [[passed, failed, errors + 1]]
     assert book[PICK_VERDICT] == "ERROR"
+    assert book["A5"].startswith(f"{SPARE_ROW + 1}行目が ERROR: 数式がありません")
 
 
 def test_a_long_note_is_cut_visibly_and_is_whole_on_the_calculation_sheet(xlrc_workbook):
@@ -342,9 +370,9 @@ def test_a_long_note_is_cut_visibly_and_is_whole_on_the_calculation_sheet(xlrc_w
 def test_belts_show_the_strength_before_retrofit():
     name = "belts.xlsx"
     book = design(name)
-    before, after = book[at(name, "before")], book[at(name, "strength")]
+    before, after = book[at(name, "Qmin0")], book[at(name, "Qmin")]
     book[at(name, "plies")] = 0
-    assert book[at(name, "strength")] == pytest.approx(before)
+    assert book[at(name, "Qmin")] == pytest.approx(before)
     assert before < after
 
 

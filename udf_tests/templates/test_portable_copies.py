@@ -14,6 +14,7 @@ import xlrc
 from udf_tests.libreoffice import LibreOffice, has_uno
 from udf_tests.templates import false_oks
 from udf_tests.templates.books import (
+    DEMAND,
     FIRST_ROW,
     FOLDER,
     LANGUAGE,
@@ -23,6 +24,7 @@ from udf_tests.templates.books import (
     SPARE_ROW,
     at,
     example,
+    inputs_of,
     typed,
 )
 from xlrc.cli.main import main
@@ -51,7 +53,7 @@ class Copy:
 
     def __init__(self, name, hands, original):
         self.name, self.hands, self.original = name, hands, original
-        self.keys = ["mark", "case", *(column.key for column in SCHEDULES[name].all_inputs)]
+        self.keys = ["mark", "case", *(column.name for column in inputs_of(name))]
 
     def inputs(self, first, last=None):
         return f"{at(self.name, self.keys[1], first)}:{at(self.name, self.keys[-1], last or first)}"
@@ -112,13 +114,12 @@ def test_pasting_filling_clearing_and_undoing_leave_nothing_stale(copy):
     copy.require_as_original()
     hands.paste(copy.inputs(FIRST_ROW, FIRST_ROW + 4), at(copy.name, copy.keys[1], FIRST_ROW + 2))
     hands.copy_down(copy.inputs(FIRST_ROW + 23, FIRST_ROW + 28))
-    hands.fill_down(
-        f"{at(copy.name, 'demand', FIRST_ROW + 10)}:{at(copy.name, 'demand', FIRST_ROW + 14)}"
-    )
+    demands = (at(copy.name, DEMAND[copy.name], FIRST_ROW + row) for row in (10, 14))
+    hands.fill_down(":".join(demands))
     copy.require_as_original()
     hands.clear(copy.inputs(FIRST_ROW + 1, FIRST_ROW + 3))
-    for column in SCHEDULES[copy.name].all_inputs:
-        hands.clear(at(copy.name, column.key, rng.randrange(FIRST_ROW + 5, FIRST_ROW + 25)))
+    for column in inputs_of(copy.name):
+        hands.clear(at(copy.name, column.name, rng.randrange(FIRST_ROW + 5, FIRST_ROW + 25)))
     copy.require_as_original()
     for _ in copy.keys:
         hands.undo()
@@ -129,12 +130,12 @@ def test_pasting_filling_clearing_and_undoing_leave_nothing_stale(copy):
 
 
 def choose_each_choice_of_each_drop_down(copy):
-    lists = [column for column in SCHEDULES[copy.name].all_inputs if column.choices]
+    lists = [column for column in inputs_of(copy.name) if column.choices]
     for turn in range(max(len(column.choices) for column in lists)):
         for place, column in enumerate(lists):
             row = FIRST_ROW + (turn + place) % 5
             copy.hands.type(
-                at(copy.name, column.key, row), column.choices[turn % len(column.choices)]
+                at(copy.name, column.name, row), column.choices[turn % len(column.choices)]
             )
         copy.enter({LANGUAGE: ("English", "日本語")[turn % 2]})
         copy.require_as_original()

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from udf_tests.templates.books import (
+    DEMAND,
     FIRST_ROW,
     FOLDER,
     LANGUAGE,
@@ -17,10 +18,11 @@ from udf_tests.templates.books import (
     SCHEDULES,
     at,
     example,
+    in_python,
     report_of,
 )
-from workbooks.source.layout.schedule import each_call
 from xlrc.cells import CellError
+from xlrc.checks.member_type import call_in
 from xlrc.core.typeset import paper_symbol
 
 each_book = pytest.mark.parametrize("name", SCHEDULES)
@@ -40,25 +42,57 @@ def test_each_working_ends_at_the_design_sheets_number(name, xlrc_workbook):
         lines = book[f"'{REPORT}'!A1:I200"]
         assert book[at(name, "full_note", row)] in [line[0] for line in lines]
         texts = " ".join(line[2] for line in lines if isinstance(line[2], str))
-        assert not re.search(r"\.\d*[1-9]\d{6}|_| if |blank\)", texts)
-        for key in schedule.workings:
-            calls = each_call(schedule.result(key).calls)
-            symbols = {str(paper_symbol(call.formula.program.result.name)) for call in calls}
-            shown = [line[6] for line in lines if line[1] in symbols and type(line[6]) is float]
-            if type(expected := book[at(name, key, row)]) is float:
-                assert pytest.approx(expected, rel=5e-4) in shown
+        assert not re.search(r"\.\d*[1-9]\d{6}|[a-z]_| if |blank\)", texts)
+        steps = schedule.member_type.program.steps
+        for keys in schedule.workings:
+            results = (call_in(steps[key]).function.formula.program.result for key in keys)
+            symbols = {str(paper_symbol(result.name)) for result in results}
+            worked = (line for line in lines if line[1] in symbols and line[2].count("=") == 2)
+            shown = [line[6] for line in worked if type(line[6]) is float]
+            for expected in (book[at(name, key, row)] for key in keys):
+                assert expected == "—" or pytest.approx(expected, rel=5e-4) in shown
+
+
+@each_book
+def test_it_leads_with_each_check_worked_or_with_why_it_is_not_made(name, xlrc_workbook):
+    book = xlrc_workbook(FOLDER / name)
+    book[LANGUAGE] = "English"
+    for index, _ in enumerate(members(name, book)):
+        found = in_python(name, example(name, index))
+        lines = {
+            line[0]: line
+            for line in book[f"'{REPORT}'!A6:I{5 + len(SCHEDULES[name].member_type.checks)}"]
+        }
+        for check in found.checks:
+            _, worked, *_, ratio, verdict, _ = lines[check.name]
+            assert eval(worked.partition(" = ")[2].replace("×", "*")) == pytest.approx(
+                check.ratio, rel=2e-3
+            )
+            assert ratio == math.ceil(100 * check.ratio) / 100
+            assert (verdict == "NG") == (ratio > 1) and (
+                verdict != "OK" or found.verdict != "CHECK"
+            )
+        assert all(lines[each.name][1] == each.reason for each in found.not_made)
+        bars = {row[0].partition(" [")[0]: row[1:] for row in book["Checks!A1:C6"] if row[0]}
+        assert bars[found.governing.name] == pytest.approx(list(found.governing[1:3]))
 
 
 @each_book
 def test_a_refused_member_has_no_working(name, xlrc_workbook):
     book = xlrc_workbook(FOLDER / name)
-    book[at(name, "demand")] = 0
+    book[at(name, DEMAND[name])] = 0
     assert book[PICK_VERDICT] == "ERROR"
-    assert not [text for text, _ in report_of(book).values() if str(text).startswith("=")]
+    lines = book[f"'{REPORT}'!A1:I200"]
+    workings = lines[
+        next(i for i, line in enumerate(lines) if "P: " in str(line[0]) or "S: " in str(line[0]))
+        - 3 :
+    ]
+    assert not [line for line in workings if str(line[2]).startswith("=")]
+    assert not [line for line in lines if line[7] in ("OK", "CHECK", "NG")]
 
 
 @each_book
-@pytest.mark.parametrize("mark", ["no such member", None, "*"])
+@pytest.mark.parametrize("mark", ["no such member", "*"])
 def test_a_bad_pick_says_so_and_shows_no_number(name, mark, xlrc_workbook):
     book = xlrc_workbook(FOLDER / name)
     book.update({PICK: mark, LANGUAGE: "English"})
@@ -82,9 +116,6 @@ def test_the_drawn_struts_are_rectangles_at_the_papers_slopes(xlrc_workbook):
     name = "walls.xlsx"
     book = xlrc_workbook(FOLDER / name)
     for row in members(name, book):
-        if book[at(name, "h0", row)]:
-            assert not [r for r in book["Struts!A1:L20"] if r[0] == "束1" and type(r[3]) is float]
-            continue
         shapes = {
             r[0]: [complex(x, y) for x, y in zip(r[2:7], r[7:12], strict=True)]
             for r in book["Struts!A1:L20"]

@@ -12,7 +12,7 @@ from workbooks.source import selfcheck
 from workbooks.source.design import bearing, belts, columns, struts, walls
 from workbooks.source.layout import notes_sheet, summary_sheet
 from workbooks.source.layout.design_sheet import DesignSheet
-from workbooks.source.layout.report_sheet import ReportSheet
+from workbooks.source.layout.report_sheet import CHECKS, ReportSheet
 from workbooks.source.layout.schedule import Schedule
 from workbooks.source.layout.sheet import LABELS, Book, Values
 from workbooks.source.papers import fujii, maeda, masuo, shiohara
@@ -27,9 +27,9 @@ def _design_book(
 ) -> None:
     design = DesignSheet(book, schedule)
     report = ReportSheet(book, design)
-    summary_sheet.write(book, design, report.cases)
+    summary_sheet.write(book, design, report.picked.cases)
     draw(book, report)
-    notes_sheet.write(book, schedule)
+    notes_sheet.write(book, schedule.member_type)
     paper(book)
 
 
@@ -65,7 +65,7 @@ def build(name: str, target: Path) -> None:
 
         def charted_value(sheet: str, address: str) -> object:
             value = calculated.cell(f"'{sheet}'!{address}").value
-            return value if type(value) is float or sheet == LABELS else 0
+            return value if type(value) is float or sheet in (LABELS, CHECKS) else 0
 
         write(WRITERS[name], charted, charted_value)
         open_workbook(charted).save(done)

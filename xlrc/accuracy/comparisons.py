@@ -8,10 +8,13 @@ from pathlib import Path
 from statistics import mean, stdev
 from typing import NamedTuple
 
-from xlrc.accuracy.datasets import CIRCULAR, RECTANGULAR, WALLS, Dataset, Specimen, read
+from xlrc.accuracy import members
+from xlrc.accuracy.datasets import CIRCULAR, FLEXURAL, RECTANGULAR, WALLS, Dataset, Specimen, read
 from xlrc.cells import FUNCTIONS, Cell
+from xlrc.checks.member_type import MemberType
+from xlrc.checks.running import Run
+from xlrc.core.errors import InputError
 from xlrc.core.notation import HOOP_ALLOWABLE_CAP
-from xlrc.formulas.wall_section import MOST_HORIZONTAL
 from xlrc.reference.markdown import table
 
 # A specimen's calculated shear in kN, or None where the formula refuses it.
@@ -42,9 +45,21 @@ def _shear(name: str, **fixed: Cell) -> Prediction:
     return predict
 
 
-def _in_range(specimen: Specimen, *names: str, **fixed: Cell) -> bool:
-    ask = FUNCTIONS["XLRC_IN_RANGE"]
-    return all(ask(name, *_arguments(name, specimen, fixed)) is True for name in names)
+def _run(member_type: MemberType, specimen: Specimen, **fixed: Cell) -> Run | None:
+    try:
+        return Run(member_type, {**specimen.numbers, **fixed})
+    except InputError:
+        return None
+
+
+def _allowed(member_type: MemberType, **fixed: Cell) -> Prediction:
+    """The shear at which the member's ratio would be 1."""
+
+    def predict(specimen: Specimen) -> float | None:
+        run = _run(member_type, specimen, **fixed)
+        return None if run is None else specimen.numbers["q_test"] / run.values["largest"]
+
+    return predict
 
 
 def _least(*predictions: Prediction) -> Prediction:
@@ -82,37 +97,41 @@ _PLASTIC = _least(_shear("HIROSAWA_QSU"), _shear("WALL_MU_PLASTIC"))
 _CIRCLE = _least(_shear("CIRC_QSU"), _shear("CIRC_QFU"))
 
 
-def _theory(specimen: Specimen) -> float | None:
-    return _QU(specimen) or _PARTIAL(specimen)
+_ONE_FACE, _ALL_BARS = _shear("COLUMN_MU"), _allowed(members.hinging_column)
 
 
-def _wall_sheet(form: str) -> Iterator[Comparison]:
-    """The strength and the ranges of walls.xlsx."""
-    others = ("HIROSAWA_QSU", "WALL_MU", "WALL_MU_PLASTIC")
-    strength = _least(_theory, *(_shear(name, form=form) for name in others))
-
-    def in_range(specimen: Specimen) -> bool:
-        x = specimen.numbers
-        theory = ["SHIOHARA_QU_PARTIAL"] * (strength(specimen) == _theory(specimen))
-        balanced = x["awh"] * (x["lw"] - 2 * x["dc"]) <= MOST_HORIZONTAL * x["awv"] * x["hw"]
-        return balanced and _in_range(specimen, *others, *theory)
-
-    return _either_side(f"walls.xlsx, {form}", WALLS, strength, in_range)
+def _has_side_bars(specimen: Specimen) -> bool:
+    """And failed in flexure, within the formula's range."""
+    x = specimen.numbers
+    is_in_range = x["fc"] <= 60 and 0 <= 1000 * x["n"] <= 0.4 * x["fc"] * x["b"] * x["depth"]
+    return x["vp_over_vo"] <= 0.6 and is_in_range and x["ag"] > 2.05 * x["at"]
 
 
-def _column_sheet(label: str, *allowable: str) -> Iterator[Comparison]:
-    """Those of columns.xlsx, for a column with no shear margin asked for."""
-    strength = _least(_CIRCLE, *map(_shear, allowable))
-    return _either_side(
-        f"columns.xlsx, {label}", CIRCULAR, strength, lambda s: _in_range(s, "CIRC_QSU", "CIRC_QFU")
-    )
+def _is_outlier(specimen: Specimen) -> bool:
+    return specimen.numbers["q_test"] > 2 * (_ONE_FACE(specimen) or 0)
+
+
+_SIDE_BARS: Selection = ("with side bars", lambda s: _has_side_bars(s) and not _is_outlier(s))
+_WITH_OUTLIERS: Selection = ("with side bars and the outliers", _has_side_bars)
 
 
 def _either_side(
-    name: str, dataset: Dataset, strength: Prediction, in_range: Callable[[Specimen], bool]
+    name: str, dataset: Dataset, member_type: MemberType, **fixed: Cell
 ) -> Iterator[Comparison]:
+    """A design sheet's checks, on the tests that are in its ranges and on the others."""
+
+    def in_range(specimen: Specimen) -> bool:
+        run = _run(member_type, specimen, **fixed)
+        return run is not None and not run.is_doubted
+
     for selection in (("in range", in_range), ("out of range", lambda s: not in_range(s))):
-        yield Comparison(name, dataset, selection, strength, False)
+        yield Comparison(name, dataset, selection, _allowed(member_type, **fixed), False)
+
+
+def _with_factors(form: str) -> Iterator[Comparison]:
+    for alpha in (1.0, 1.1, 1.25):
+        allowed = _allowed(members.wall, form=form, alpha=alpha)
+        yield Comparison(f"walls.xlsx, {form}, α = {alpha:g}", WALLS, _ALL, allowed, False)
 
 
 COMPARISONS = (
@@ -124,8 +143,10 @@ COMPARISONS = (
     Comparison("HIROSAWA_QSU or WALL_MU", WALLS, _INDEPENDENT, _STANDARD, False),
     Comparison("HIROSAWA_QSU min or WALL_MU", WALLS, _ALL, _STANDARD_MIN),
     Comparison("HIROSAWA_QSU or WALL_MU_PLASTIC", WALLS, _ALL, _PLASTIC, False),
-    *_wall_sheet("mean"),
-    *_wall_sheet("min"),
+    *_either_side("walls.xlsx, mean", WALLS, members.wall, form="mean"),
+    *_either_side("walls.xlsx, min", WALLS, members.wall, form="min"),
+    *_with_factors("mean"),
+    *_with_factors("min"),
     Comparison("CIRC_QSU", CIRCULAR, _SHEAR, _shear("CIRC_QSU")),
     Comparison("CIRC_QSU min", CIRCULAR, _SHEAR, _shear("CIRC_QSU", form="min")),
     Comparison("CIRC_QFU", CIRCULAR, _FLEXURE, _shear("CIRC_QFU")),
@@ -134,12 +155,20 @@ COMPARISONS = (
     Comparison("CIRC_QA1", CIRCULAR, _SHEAR, _shear("CIRC_QA1")),
     Comparison("CIRC_QA2", CIRCULAR, _SHEAR, _shear("CIRC_QA2")),
     Comparison("PILE_QA", CIRCULAR, _SHEAR, _shear("PILE_QA"), False),
-    *_column_sheet("QA2", "CIRC_QA2"),
-    *_column_sheet("Qsu or Qfu"),
+    *_either_side("columns.xlsx, QA2", CIRCULAR, members.circular_column, basis="QA2"),
+    *_either_side("columns.xlsx, Qsu or Qfu", CIRCULAR, members.circular_column),
     Comparison("ARAKAWA_MEAN", RECTANGULAR, _SHEAR, _shear("ARAKAWA_MEAN")),
     Comparison("ARAKAWA_MIN", RECTANGULAR, _SHEAR, _shear("ARAKAWA_MIN")),
     Comparison("AIJ_VU", RECTANGULAR, _SHEAR, _shear("AIJ_VU")),
     Comparison("BELT_ARAKAWA, no belts", RECTANGULAR, _SHEAR, _shear("BELT_ARAKAWA", a_belt=0)),
+    *(
+        Comparison(name, FLEXURAL, selection, predict, False)
+        for selection in (_SIDE_BARS, _WITH_OUTLIERS)
+        for name, predict in (
+            ("COLUMN_MU, one face", _ONE_FACE),
+            ("belts.xlsx, all bars", _ALL_BARS),
+        )
+    ),
 )
 
 
@@ -152,18 +181,27 @@ class Result(NamedTuple):
 
     @property
     def statistics(self) -> tuple[str, str, str]:
-        """The mean of test/calculated, its coefficient of variation, and the share below 1."""
+        """The mean of test/calculated, its coefficient of variation, and the share below 1.
+
+        Where the calculation is the most that a member can attract, the last is instead how many
+        tests were over a tenth above it.
+        """
         ratios = [test / calculated for calculated, test in self.pairs]
         if len(ratios) < 2:
             return "-", "-", "-"
         unsafe = mean(ratio < 1 for ratio in ratios)
-        return f"{mean(ratios):.2f}", f"{stdev(ratios) / mean(ratios):.2f}", f"{100 * unsafe:.0f} %"
+        last = f"{100 * unsafe:.0f} %"
+        if self.comparison.dataset == FLEXURAL:
+            last = str(sum(ratio > 1.1 for ratio in ratios))
+        return f"{mean(ratios):.2f}", f"{stdev(ratios) / mean(ratios):.2f}", last
 
 
 def compare(folder: Path) -> list[Result]:
     specimens = cache(lambda dataset: read(folder, dataset))
     results = []
     for comparison in COMPARISONS:
+        if comparison.dataset.optional and not specimens(comparison.dataset):
+            continue
         chosen = list(filter(comparison.selection[1], specimens(comparison.dataset)))
         pairs = [(c, s.numbers["q_test"]) for s in chosen if (c := comparison.predict(s))]
         results.append(Result(comparison, pairs, len(chosen) - len(pairs)))
@@ -172,7 +210,7 @@ def compare(folder: Path) -> list[Result]:
 
 def report(results: list[Result]) -> str:
     """A Markdown table for each data set, with the credit for it."""
-    header = ("Formula", "Tests", "Count", "Refused", "Mean", "Variation", "Unsafe")
+    header = ("Formula", "Tests", "Count", "Refused", "Mean", "Variation")
     parts = []
     for dataset in dict.fromkeys(result.comparison.dataset for result in results):
         rows = (
@@ -180,5 +218,6 @@ def report(results: list[Result]) -> str:
             for r in results
             if (c := r.comparison).dataset == dataset
         )
-        parts += [f"`{dataset.file}`, from the {dataset.credit}:", table(header, rows)]
+        last = "Above 1.1" if dataset == FLEXURAL else "Unsafe"
+        parts += [f"`{dataset.file}`, from the {dataset.credit}:", table((*header, last), rows)]
     return "\n\n".join(parts)

@@ -14,6 +14,7 @@ class Dataset(NamedTuple):
     credit: str
     numbers: str
     texts: str
+    optional: bool = False  # a folder that was made for version 0.1.0 lacks it
 
 
 WALLS = Dataset(
@@ -35,6 +36,13 @@ RECTANGULAR = Dataset(
     "b depth d length shear_span fc at be je aw spacing fwy ties n q_test",
     "failure",
 )
+FLEXURAL = Dataset(
+    "rectangular_columns_flexure.csv",
+    "ACI 369 rectangular column database, by way of LiamPledger/Drift-Capacity-of-RC-Columns",
+    "b depth shear_span at ag fy fc n q_test vp_over_vo",
+    "",
+    optional=True,
+)
 
 _SUMMARIES = ("total", "sum", "mean", "average", "合計", "平均")
 
@@ -49,6 +57,8 @@ def read(folder: Path, dataset: Dataset) -> list[Specimen]:
     try:
         text = path.read_text(encoding="utf-8-sig")
     except FileNotFoundError:
+        if dataset.optional:
+            return []
         raise UsageError(f"{path} is missing: give the folder that holds the test data") from None
     except UnicodeDecodeError:
         raise UsageError(f"{path} is not UTF-8: save it as CSV UTF-8") from None

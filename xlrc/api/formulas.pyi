@@ -7,7 +7,7 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__all__ = ['shiohara_qu', 'shiohara_qu_partial', 'hirosawa_qsu', 'wall_mu', 'wall_mu_plastic', 'wall_opening', 'arakawa_mean', 'arakawa_min', 'circ_qsu', 'circ_mu', 'circ_qfu', 'circ_mu_plane', 'circ_qa1', 'circ_qa2', 'pile_fs', 'pile_qa', 'belt_stress', 'belt_lambda', 'belt_vu', 'belt_arakawa', 'aij_vu', 'belt_plies', 'column_mu', 'aij_vbu', 'bearing_alpha', 'bearing_strength', 'bearing_plain', 'bearing_pitch', 'bearing_depth', 'spiral_pu', 'spiral_pa']
+__all__ = ['shiohara_qu', 'shiohara_qu_partial', 'hirosawa_qsu', 'wall_mu', 'wall_mu_plastic', 'wall_opening', 'arakawa_mean', 'arakawa_min', 'circ_qsu', 'circ_mu', 'circ_qfu', 'circ_mu_plane', 'circ_qa1', 'circ_qa2', 'pile_fs', 'pile_qa', 'circ_ma', 'belt_stress', 'belt_lambda', 'belt_vu', 'belt_arakawa', 'aij_vu', 'belt_plies', 'column_mu', 'aij_vbu', 'bearing_alpha', 'bearing_strength', 'bearing_plain', 'bearing_pitch', 'bearing_depth', 'spiral_pu', 'spiral_pa']
 
 @overload
 def shiohara_qu(lw: float, hw: float, tw: float, fc: float | str, at: float | str, fy: float | str, awv: float | str, fwv: float | str | None, awh: float | str, fwh: float | str | None, n: float | None = 0.0, bc: float | None = 0.0, dc: float | None = 0.0, nu: float | None = 0.7) -> float:
@@ -317,23 +317,25 @@ def circ_mu_plane(dia: float | str, dt: float, ag: float | str, bars: float, fy:
 @overload
 def circ_mu_plane(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, bars: ArrayLike, fy: ArrayLike, fc: ArrayLike, n: ArrayLike | None = 0.0) -> NDArray[np.float64]: ...
 @overload
-def circ_qa1(dia: float | str, fc: float | str) -> float:
-    """Short-term allowable shear, concrete alone [kN]. 短期許容せん断力（コンクリートのみ）
+def circ_qa1(dia: float | str, fc: float | str, term: str | None = 'short') -> float:
+    """Allowable shear of a column, concrete alone [kN]. 柱の許容せん断力（コンクリートのみ）
 
     With the allowable stress of the AIJ standard for RC structures, as the paper prints it.
 
-    For a cast-in-place pile use PILE_QA, whose stress is at most three quarters of this one.
+    The paper gives the short term. The long term is two thirds of it. For a cast-in-place pile use
+    PILE_QA, whose stress is at most three quarters of this one.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
         fc: Concrete strength [N/mm²]. A number, or text such as "Fc24". コンクリート圧縮強度
+        term: Short or long term. "short" or "long". Default "short". 短期・長期の別
 
     Arrays broadcast. Bad input raises InputError; doubtful input warns with XlrcWarning.
 
     Masuo, 円形断面柱の設計耐力とMK685柱実験, eq (1). Provenance P: printed in the paper.
     """
 @overload
-def circ_qa1(dia: ArrayLike, fc: ArrayLike) -> NDArray[np.float64]: ...
+def circ_qa1(dia: ArrayLike, fc: ArrayLike, term: ArrayLike | None = 'short') -> NDArray[np.float64]: ...
 @overload
 def circ_qa2(dia: float | str, dt: float, fc: float | str, aw: float | str, spacing: float | str | None, wft: float | str | None, placing: float | None = 2.0) -> float:
     """Short-term allowable shear, with hoops [kN]. 短期許容せん断力（せん断補強筋を考慮）
@@ -393,6 +395,34 @@ def pile_qa(dia: float | str, fc: float | str, placing: float | None = 2.0, term
     """
 @overload
 def pile_qa(dia: ArrayLike, fc: ArrayLike, placing: ArrayLike | None = 2.0, term: ArrayLike | None = 'short') -> NDArray[np.float64]: ...
+@overload
+def circ_ma(dia: float | str, dt: float, ag: float | str, fy: float | str, fc: float | str, n: float | None = 0.0, term: str | None = 'short', placing: float | None = 0.0, modular: float | None = None) -> float:
+    """Allowable moment of a circular column or pile [kN·m]. 円形断面柱・杭の許容曲げモーメント
+
+    A cracked elastic section, at the moment that first brings concrete or a bar to its limit.
+
+    The bars are a ring, and the concrete that they displace is not deducted. Bars up to D25 of
+    SD345 and above may take 215 in the long term: 195 is on the safe side. The stresses are
+    second-hand, and min(fc/4.5, 6) and the modular ratios have one source each. No published value
+    for a circle was found to compare with. It is #NUM! past pure tension or pure compression.
+
+    Args:
+        dia: Diameter [mm]. A number, or text such as "φ1000". 直径
+        dt: Cover to the main bars' centre [mm]. 主筋中心かぶり厚さ
+        ag: Area of all main bars [mm²]. A number, or text such as "12-D16". 主筋全断面積
+        fy: Yield strength of the main bars [N/mm²]. A number, or text such as "SD390". 主筋の降伏強度
+        fc: Concrete strength [N/mm²]. A number, or text such as "Fc24". コンクリート圧縮強度
+        n: Axial load, compression positive [kN]. Default 0. 軸力（圧縮を正）
+        term: Short or long term. "short" or "long". Default "short". 短期・長期の別
+        placing: Placing method: 0 for a column, or a pile's 1 or 2 as in PILE_FS. Default 0. 打設方法（柱は 0、杭は PILE_FS と同じ 1 または 2）
+        modular: Modular ratio: auto is 15 for a pile, and 15, 13, 11 or 9 by fc for a column. Default auto. ヤング係数比（auto は、杭で 15、柱で fc に応じ 15・13・11・9）
+
+    Arrays broadcast. Bad input raises InputError; doubtful input warns with XlrcWarning.
+
+    Usual practice, 円形断面の許容応力度計算. Provenance S: a standard formula, from secondary sources, not checked against the standard.
+    """
+@overload
+def circ_ma(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, fy: ArrayLike, fc: ArrayLike, n: ArrayLike | None = 0.0, term: ArrayLike | None = 'short', placing: ArrayLike | None = 0.0, modular: ArrayLike | None = None) -> NDArray[np.float64]: ...
 @overload
 def belt_stress(prestrain: float, e_belt: float | None = 91200.0, f_belt: float | None = 1389.0) -> float:
     """Belt stress at shear strength [N/mm²]. せん断強度時のベルトの応力度

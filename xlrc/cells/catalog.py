@@ -43,6 +43,7 @@ def _argument(parameter: Parameter) -> Argument:
     elif not kind.is_number:
         hint = kind.allowed
     default = "" if parameter.default is None else in_symbols(parameter.default)
+    default = parameter.default_in_words or default
     takes = kind.wanted
     if other := parameter.unused_without:
         takes = Text(

@@ -92,14 +92,17 @@ def step_value(formula: Formula, step: str, outcome: Outcome) -> Value:
     return value
 
 
+def each_note(definition: Definition, given: Sequence[object], outcome: Outcome) -> list[Text]:
+    """What is out of range, then the remarks, then the limits that were applied."""
+    read = reading.remarks(definition.parameters, given)
+    return [*outcome.notes("range"), *read, *outcome.notes("remark"), *outcome.notes("applied")]
+
+
 def notes_on(definition: Definition, given: Sequence[object], outcome: Outcome | CellError) -> Text:
-    """The reason for an error, or else what is out of range, the remarks and the applied limits."""
+    """The reason for an error, or else every note, as one text."""
     if isinstance(outcome, CellError):
         return in_one_note([Text(outcome.reason, outcome.reason_ja)])
-    read = reading.remarks(definition.parameters, given)
-    return in_one_note(
-        [*outcome.notes("range"), *read, *outcome.notes("remark"), *outcome.notes("applied")]
-    )
+    return in_one_note(each_note(definition, given, outcome))
 
 
 def _require_a_value(function: SheetFunction, given: Sequence[Any]) -> None:

@@ -19,7 +19,8 @@ def register(commands: Commands) -> None:
         "folder",
         type=Path,
         metavar="FOLDER",
-        help="holds walls.csv, circular_columns.csv and rectangular_columns.csv",
+        help="holds walls.csv, circular_columns.csv and rectangular_columns.csv, and perhaps "
+        "rectangular_columns_flexure.csv",
     )
     parser.add_argument(
         "--plots",

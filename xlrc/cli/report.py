@@ -12,7 +12,7 @@ def register(commands: Commands) -> None:
         "report",
         help="write a calculation report to print from a browser",
         description="Calculate a workbook with no Excel, and write one HTML file that prints on "
-        "A4: a summary, then each member's inputs, steps and notes, then the sources. A design "
+        "A4: a summary, then each member's checks, inputs and steps, then the sources. A design "
         "sheet's report works through each member's worst case. Any other workbook's works "
         "through every call of a formula.",
         epilog="Exit status: 0 written, whatever its verdicts, 2 unusable input.",
@@ -23,6 +23,9 @@ def register(commands: Commands) -> None:
         "--lang", choices=("ja", "en"), help="default: a design sheet's language, or else en"
     )
     parser.add_argument("--all-cases", action="store_true", help="work through every load case")
+    parser.add_argument(
+        "--summary", action="store_true", help="only the forces and verdicts, of every load case"
+    )
     parser.add_argument(
         "--all-calls", action="store_true", help="report on every sheet's calls, not the members"
     )
@@ -36,10 +39,14 @@ def run(args: argparse.Namespace) -> int:
 
     if os.path.isfile(args.output) and not args.overwrite:
         raise UsageError(f"{args.output}: it exists; choose another name, or add --overwrite")
-    options = {
-        name: getattr(args, name) for name in ("lang", "all_cases", "all_calls", "overwrite")
-    }
+    names = "lang", "all_cases", "all_calls", "summary", "overwrite"
+    options = {name: getattr(args, name) for name in names}
+    warnings: list[str] = []
     with Progress(os.path.basename(args.input)) as progress:
-        verdicts = write_report(args.input, args.output, advance=progress.advance, **options)
+        verdicts = write_report(
+            args.input, args.output, advance=progress.advance, warn=warnings.append, **options
+        )
     print(f"Wrote {args.output}: {', '.join(f'{n:,} {word}' for word, n in verdicts.items())}")
+    for warning in warnings:
+        print(warning)
     return 0

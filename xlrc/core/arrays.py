@@ -31,6 +31,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "or": operator.or_,
     "not": np.logical_not,
     "sqrt": np.sqrt,
+    "sin": np.sin,
     "atan": np.arctan,
     "acos": np.arccos,
     "abs": np.abs,

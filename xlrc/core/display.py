@@ -23,7 +23,7 @@ def _dialect(times: str) -> Dialect:
         | {"lt": " < ", "le": " ≤ ", "gt": " > ", "ge": " ≥ ", "eq": " = ", "ne": " ≠ "},
         calls={
             name: call(name)
-            for name in ("atan", "acos", "abs", "floor", "ceil", "min", "max", "not")
+            for name in ("sin", "atan", "acos", "abs", "floor", "ceil", "min", "max", "not")
         }
         | {
             "sqrt": call("√"),

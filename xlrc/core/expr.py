@@ -73,8 +73,8 @@ class Argument(Expr):
 class Op(Expr):
     """One operation.
 
-    `name` is one of add sub mul div pow neg, lt le gt ge eq ne, and or not, sqrt atan acos abs
-    floor ceil min max, within (a value held to ± a limit), where (a condition and two branches,
+    `name` is one of add sub mul div pow neg, lt le gt ge eq ne, and or not, sqrt sin atan acos
+    abs floor ceil min max, within (a value held to ± a limit), where (a condition and two branches,
     of which only one need be computable), and blank (whether an `Argument` is). A search in plain
     steps also has cos, and sum (a count and a term, in which index runs from 1 to that count).
     """

@@ -40,10 +40,22 @@ def place_in_japanese(place: str) -> str:
 
 @dataclass(frozen=True)
 class Paper:
+    """`details` is what else our copy shows of where it was published."""
+
     topic: str
     author: Text
     authors: str
     title: str
+    details: Text = NO_TEXT
+
+    @property
+    def reference(self) -> Text:
+        return Text(f"{self.authors}, {self.title}", f"{self.author.ja}「{self.title}」")
+
+    @property
+    def full_reference(self) -> Text:
+        (en, ja), more = self.reference, self.details
+        return Text(f"{en}, {more.en}" if more.en else en, ja + more.ja)
 
 
 @dataclass(eq=False, frozen=True)
@@ -73,8 +85,8 @@ class Formula:
         paper, letter, words = self.paper, self.provenance, PROVENANCE[self.provenance]
         place, place_ja = f", {self.eq}" if self.eq else "", place_in_japanese(self.eq)
         return Text(
-            f"{paper.authors}, {paper.title}{place}. Provenance {letter}: {words.en}.",
-            f"{paper.author.ja}「{paper.title}」{place_ja}。{letter}: {words.ja}。",
+            f"{paper.reference.en}{place}. Provenance {letter}: {words.en}.",
+            f"{paper.reference.ja}{place_ja}。{letter}: {words.ja}。",
         )
 
     @cached_property

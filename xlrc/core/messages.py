@@ -40,7 +40,7 @@ class Message:
 
     def render(self, values: Sequence[float]) -> Text:
         pairs = zip(self.quotes.items(), values, strict=True)
-        return self.text.filled(**{gap: _figure(value, q.whole) for (gap, q), value in pairs})
+        return self.text.filled(**{gap: quoted_figure(value, q.whole) for (gap, q), value in pairs})
 
 
 def message(en: str, ja: str, *, is_refusal: bool = False) -> Message:
@@ -74,7 +74,7 @@ def as_argument(label: str, argument: str, lang: str) -> str:
     return f"{label}（{argument}）" if lang == "ja" else f"{argument} ({label})"
 
 
-def _figure(value: float, whole: bool) -> str:
+def quoted_figure(value: float, whole: bool) -> str:
     """Rounded and spelled as a spreadsheet does it, so that a portable copy says the same."""
     if not abs(value) < 1e15 or (whole and 0 < abs(value) < 1e-9):
         return f"{value:.15g}".replace("e", "E")

@@ -16,13 +16,14 @@ UNITS = {
     | {"kgf/cm2": KGF / 100, "kg/cm2": KGF / 100, "kgf/mm2": KGF, "kg/mm2": KGF},
     "kN": {"kN": 1.0, "N": 0.001, "MN": 1000.0, "tf": KGF, "t": KGF}
     | {"kgf": KGF / 1000, "kg": KGF / 1000},
+    "kN·m": {"kNm": 1.0, "Nm": 0.001, "Nmm": 1e-6, "MNm": 1000.0, "tfm": KGF, "tm": KGF},
     "μ": {"μ": 1.0},
     "rad": {"rad": 1.0},
 }
 ALL_UNITS = tuple(name.upper() for names in UNITS.values() for name in names)
 UNIT_SIGNS = (
     ("㎜", "MM"), ("㎝", "CM"), ("㎟", "MM2"), ("㎠", "CM2"), ("㎡", "M2"), ("㎏", "KG"),
-    ("㎫", "MPA"), ("M²", "M2"),
+    ("㎫", "MPA"), ("M²", "M2"), *((f"{dot}M", "M") for dot in "·・･"),
 )  # fmt: skip
 
 # Before SI units, Fc135 was the weakest concrete, in kgf/cm². From there up Fc may mean either.

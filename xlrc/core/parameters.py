@@ -59,12 +59,17 @@ class Parameter:
     """The annotation of an argument. `@formula` fills in `name` and `default` from the signature.
 
     Where the area that `unused_without` names is 0, this argument may be 0 or blank.
+    `default_in_words` stands in signatures for a default that is too long to write out.
+    One that `is_added` to a released function has a line in XLRC_STEPS only where it is given, so
+    that the other lines stay where users' formulas expect them.
     """
 
     kind: Kind
     en: str
     ja: str
     unused_without: str = ""
+    default_in_words: str = ""
+    is_added: bool = False
     name: str = ""
     default: Expr | None = None
 

@@ -68,8 +68,8 @@ def interpret(parameter: Parameter, given: object) -> Reading:
         return Reading(bool(given)) if kind.notation == "flag" else _UNREADABLE
     if isinstance(given, Real | Decimal):
         if kind.takes_numbers:
-            return Reading(_to_float(given))
-        if kind.notation == "flag" and _to_float(given) in (0, 1):
+            return Reading(to_float(given))
+        if kind.notation == "flag" and to_float(given) in (0, 1):
             return Reading(bool(given))
     return _UNREADABLE
 
@@ -81,7 +81,7 @@ def show(value: object) -> str:
     if value is None or _is_flag(value):
         return format_value(None if value is None else bool(value))
     if isinstance(value, Real | Decimal):
-        return format_value(_to_float(value), 15)
+        return format_value(to_float(value), 15)
     return f"a {type(value).__name__}"
 
 
@@ -91,7 +91,7 @@ def _is_flag(value: object) -> bool:
     return isinstance(value, bool) or bool(is_numpy)
 
 
-def _to_float(value: Real | Decimal) -> float:
+def to_float(value: Real | Decimal) -> float:
     try:
         return float(value)
     except OverflowError:

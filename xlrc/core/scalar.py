@@ -21,7 +21,7 @@ from xlrc.core.text import Text
 Arguments: TypeAlias = Sequence[Value | None]
 _Quoted: TypeAlias = tuple[Any, ...]
 
-_MATH = {name: getattr(math, name) for name in ("pow", "sqrt", "cos", "atan", "acos")}
+_MATH = {name: getattr(math, name) for name in ("pow", "sqrt", "sin", "cos", "atan", "acos")}
 _MATH |= {"floor": lambda x: float(math.floor(x)), "ceil": lambda x: float(math.ceil(x))}
 _MATH["within"] = lambda x, limit: max(min(x, limit), -limit)
 PYTHON = Dialect(
@@ -38,7 +38,7 @@ PYTHON = Dialect(
         "index": lambda count: "index",
     },
 )
-_NOT_FINITE = Text(
+NOT_FINITE = Text(
     "these inputs give no finite result: check their sizes",
     "この入力では有限の値になりません。各値の大きさを確認してください",
 )
@@ -78,7 +78,7 @@ def run(program: Program, arguments: Arguments, found: Sequence[float] | None = 
     except InputError:
         raise
     except (ArithmeticError, ValueError):
-        raise InputError(_NOT_FINITE) from None
+        raise InputError(NOT_FINITE) from None
 
 
 def evaluate(expr: Expr, values: Mapping[str, Value | None]) -> Any:

@@ -25,6 +25,10 @@ def acos(x: Num) -> Expr:
     return op("acos", x)
 
 
+def sin(x: Num) -> Expr:
+    return op("sin", x)
+
+
 def cos(x: Num) -> Expr:
     return op("cos", x)
 

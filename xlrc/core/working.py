@@ -65,7 +65,8 @@ def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -
         *(closing_row(REMARK, text) for text in remarks),
         closing_row(SOURCE, formula.citation),
     ]
-    inputs = zip(formula.parameters, typed, strict=False)
+    pairs = zip(formula.parameters, typed, strict=False)
+    inputs = ((p, text) for p, text in pairs if not (p.is_added and _is_blank(text)))
     return Working(
         _title(formula),
         tuple(input_row(p, steps[p.name], text, values) for p, text in inputs),
@@ -90,9 +91,13 @@ def _title(formula: Formula) -> str:
     return f"{formula.name}: {formula.label.ja} / {formula.label.en}"
 
 
+def _is_blank(typed: object) -> bool:
+    return typed is None or (isinstance(typed, str) and not typed.strip())
+
+
 def input_row(parameter: Parameter, step: Step, typed: object, values: _Values) -> Row:
     remark = ""
-    if typed is None or (isinstance(typed, str) and not typed.strip()):
+    if _is_blank(typed):
         remark = "空欄 blank" if parameter.default is None else "既定値 default"
     elif isinstance(typed, str) and parameter.kind.is_number:
         remark = typed.strip()

@@ -91,7 +91,8 @@ def _input_row(parameter: Parameter, step: Step) -> str:
     given, read = cell("given", step.name), cell("read", step.name)
     typed = f'IF(ISTEXT({given}),TRIM({given}),"")' if parameter.kind.is_number else '""'
     value = _rounded(cell("step", step.name), working.INPUT_DIGITS)
-    return row(words, expression=f'IF({read}="",{text(words.expression)},{typed})', value=value)
+    line = row(words, expression=f'IF({read}="",{text(words.expression)},{typed})', value=value)
+    return f'IF({read}="",{_no_row()},{line})' if parameter.is_added else line
 
 
 def _step_row(step: Step, rows: RowFormulas) -> str:

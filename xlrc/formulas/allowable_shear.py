@@ -39,11 +39,15 @@ Placing = Annotated[
         "打設方法（1: 水・泥水を使わない、または強度試験で確認 2: その他）",
     ),
 ]
-Term = Annotated[
-    Choice, Parameter(kinds.choice("short", "long"), "short or long term", "短期・長期の別")
-]
+_TERM = Parameter(kinds.choice("short", "long"), "short or long term", "短期・長期の別")
+Term = Annotated[Choice, _TERM]
+AddedTerm = Annotated[Choice, replace(_TERM, is_added=True)]
 
 _SHORT_TERM = 1.5
+
+
+def _in_term(term: Choice, long_term: Num) -> Num:
+    return select(term, {"short": _SHORT_TERM * long_term, "long": long_term})
 
 
 def _concrete_limit(fc: Num) -> Num:
@@ -64,19 +68,30 @@ def _allowable(stress: Num, eq: str) -> Step:
     return step("fs", stress, MPA, "Allowable shear stress", "許容せん断応力度", eq)
 
 
+def limit_pile_hoops(pw: Step, wft: Num) -> None:
+    out_of_range(
+        (pw > upper_limit(0.004)) & (wft >= HOOP_ALLOWABLE_CAP),
+        f"for a pile with hoops of grade 685 or more, pw = {pw:%} is above 0.4 %. One maker's "
+        "guideline counts no more, and also raises the design shear 1.5 times",
+        f"685級以上の帯筋を用いた杭で、pw = {pw:%} が 0.4 % を超えています"
+        "（メーカー指針の一例では 0.4 % を上限とし、設計用せん断力も1.5倍します）",
+    )
+
+
 @formula(
     MASUO, "eq (1)", "P", KN,
-    "Short-term allowable shear, concrete alone", "短期許容せん断力（コンクリートのみ）",
+    "Allowable shear of a column, concrete alone", "柱の許容せん断力（コンクリートのみ）",
     example=(350, 30),
 )  # fmt: skip
-def circ_qa1(dia: circle.Diameter, fc: Fc) -> Step:
+def circ_qa1(dia: circle.Diameter, fc: Fc, term: AddedTerm = "short") -> Step:
     """With the allowable stress of the AIJ standard for RC structures, as the paper prints it.
 
-    For a cast-in-place pile use PILE_QA, whose stress is at most three quarters of this one.
+    The paper gives the short term. The long term is two thirds of it. For a cast-in-place pile use
+    PILE_QA, whose stress is at most three quarters of this one.
     """
-    fs = _allowable(_SHORT_TERM * minimum(fc / 30, _concrete_limit(fc)), "(1)")
+    fs = _allowable(_in_term(term, minimum(fc / 30, _concrete_limit(fc))), "(1)")
     shear = _concrete_alone(dia, fs)
-    return step("QA1", shear, KN, "Short-term allowable shear", "短期許容せん断力", "(1)")
+    return step("QA1", shear, KN, "Allowable shear", "許容せん断力", "(1)")
 
 
 @formula(
@@ -102,13 +117,7 @@ def circ_qa2(
     j = lever_arm(circle.effective_depth(dia, dt))
     pw = hoop_ratio(b, aw, spacing)
     limit_hoops(pw)
-    out_of_range(
-        (pw > upper_limit(0.004)) & (wft >= HOOP_ALLOWABLE_CAP),
-        f"for a pile with hoops of grade 685 or more, pw = {pw:%} is above 0.4 %. One maker's "
-        "guideline counts no more, and also raises the design shear 1.5 times",
-        f"685級以上の帯筋を用いた杭で、pw = {pw:%} が 0.4 % を超えています"
-        "（メーカー指針の一例では 0.4 % を上限とし、設計用せん断力も1.5倍します）",
-    )
+    limit_pile_hoops(pw, wft)
     fs = _allowable(_SHORT_TERM * _pile_long_term(fc, placing), "Table 1")
     shear = (fs + 0.5 * wft * (pw - 0.001)) * b * j / 1000
     return step("QA2", shear, KN, "Short-term allowable shear", "短期許容せん断力", "(2)")
@@ -121,10 +130,7 @@ def circ_qa2(
 )  # fmt: skip
 def pile_fs(fc: Fc, placing: Placing = 2, term: Term = "short") -> Step:
     """The paper's Table 1 quotes MLIT Notification No. 1113 of 2001, part 8, item 1."""
-    long_term = _pile_long_term(fc, placing)
-    return _allowable(
-        select(term, {"short": _SHORT_TERM * long_term, "long": long_term}), "Table 1"
-    )
+    return _allowable(_in_term(term, _pile_long_term(fc, placing)), "Table 1")
 
 
 @formula(

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from xlrc.core.expr import Num, Step
+from xlrc.core.expr import Expr, Num, Step
 from xlrc.core.formula import formula
 from xlrc.core.kinds import KN, MPA, PERCENT, RATIO
 from xlrc.core.vocabulary import (
@@ -67,12 +67,24 @@ def limit_hoops_above(pw: Step) -> None:
     )
 
 
+def has_light_hoops(pw: Step) -> Expr:
+    return pw < lower_limit(0.001)
+
+
 def limit_hoops(pw: Step) -> None:
     limit_hoops_above(pw)
     out_of_range(
-        pw < lower_limit(0.001),
+        has_light_hoops(pw),
         f"the hoop ratio pw is {pw:%}, below 0.1 %, the least in Masuo's tests",
         f"せん断補強筋比 pw = {pw:%} が、益尾の実験の下限 0.1 % 未満です",
+    )
+
+
+def limit_mean_form(fwy: Num) -> None:
+    out_of_range(
+        fwy > 785,
+        f"hoops of {fwy:v} are above 785, the mean form's limit. Masuo uses the min form",
+        f"帯筋の強度 {fwy:v} が、mean式の上限 785 を超えています（益尾は min式を使用）",
     )
 
 
@@ -123,11 +135,7 @@ def arakawa(
     eq = _EQUATIONS[str(form)] if fixed else "(5), (6)"
     if not fixed or form == "mean":
         with only_if(form == "mean"):
-            out_of_range(
-                fwy > 785,
-                f"hoops of {fwy:v} are above 785, the mean form's limit. Masuo uses the min form",
-                f"帯筋の強度 {fwy:v} が、mean式の上限 785 を超えています（益尾は min式を使用）",
-            )
+            limit_mean_form(fwy)
     coefficient = _COEFFICIENTS[str(form)] if fixed else select(form, _COEFFICIENTS)
     k = step("K", coefficient, RATIO, "Coefficient of the form", "式の係数", eq)
     vc = step(

@@ -374,7 +374,14 @@ def bearing_pitch(
         return (wanted - plain) / (g(r1, outer, _Spiral(rho, 1, steel)) - plain)
 
     least = minimum(thickness(r2, minimum(stress, fy)), thickness(rho, fy))
-    delta = step("delta", least, MM, "Tube thickness needed", "必要な換算円筒の厚さ", "X")
+    delta = step(
+        "delta",
+        least,
+        MM,
+        "Tube needed: none if below 0",
+        "必要な換算円筒の厚さ（負なら不要）",
+        "X",
+    )
     widest = _CONE * r1 / _TURNS
     pitch = rounded_down(where(delta > 0, minimum(bar_area / delta, widest), widest))
     result = step("t", pitch, MM, "Widest pitch", "最大ピッチ", "X")

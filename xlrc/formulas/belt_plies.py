@@ -85,7 +85,8 @@ def belt_plies(
     """
     belts.require_core_to_fit(b, depth, be, je)
     belts.require_confinement(fc, fcc)
-    belts.limit_spacing(depth, s_belt, gap)
+    belts.limit_spacing(depth, s_belt)
+    belts.limit_gap(s_belt, gap)
     sigma0 = step("sigma0", 1000 * n / (b * depth), MPA, "Axial stress", "軸応力度")
     pt, pw, r, j, vn = arakawa.terms(b, d, at, fc, length / 2, aw, spacing, sigma0)
     vc = belts.concrete_term(pt, r, fcc, form, belts.KU)

@@ -1,6 +1,6 @@
 """Maeda, Yamakawa, Shinjo and Nakada: columns retrofitted with prestressed aramid belts."""
 
-from xlrc.core.expr import Argument, Num, Step
+from xlrc.core.expr import Argument, Expr, Num, Step, lift
 from xlrc.core.formula import formula
 from xlrc.core.kinds import KN, MICRO, MM2, MPA, RATIO
 from xlrc.core.vocabulary import (
@@ -63,21 +63,27 @@ FC = Argument("fc")
 E_BELT, F_BELT = 91200, 1389  # the paper's Table 1
 KU, TRANSVERSE = 0.72, 0.845  # of eq (9)
 # The sparsest belts tested were at 260 on a column 250 square, with d = 225 and 41.6 mm² assumed.
-_WIDEST_SPACING, _TESTED_D, LEAST_RATIO = 260 / 250, 225 / 250, 41.6 / (250 * 260)
+_WIDEST_SPACING, TESTED_D, LEAST_RATIO = 260 / 250, 225 / 250, 41.6 / (250 * 260)
 
 
-def limit_spacing(depth: Num, s_belt: Num, gap: Num | None = None) -> None:
+def is_too_sparse(depth: Num, s_belt: Num) -> Expr:
+    return lift(s_belt > upper_limit(_WIDEST_SPACING) * depth)
+
+
+def limit_spacing(depth: Num, s_belt: Num) -> None:
     out_of_range(
-        s_belt > upper_limit(_WIDEST_SPACING) * depth,
+        is_too_sparse(depth, s_belt),
         f"the belt spacing {s_belt:v} is above 1.04 times the depth, the most in the paper's tests",
         f"ベルト間隔 {s_belt:v} が、論文の実験の上限（柱せいの1.04倍）を超えています",
     )
-    if gap is not None:
-        out_of_range(
-            gap > s_belt,
-            f"the gap between angles, {gap:v}, cannot be more than the belt spacing, {s_belt:v}",
-            f"アングルの隙間 {gap:v} がベルト間隔 {s_belt:v} より大きく、配置が成立しません",
-        )
+
+
+def limit_gap(s_belt: Num, gap: Num) -> None:
+    out_of_range(
+        gap > s_belt,
+        f"the gap between angles, {gap:v}, cannot be more than the belt spacing, {s_belt:v}",
+        f"アングルの隙間 {gap:v} がベルト間隔 {s_belt:v} より大きく、配置が成立しません",
+    )
 
 
 def _limit_ratio(b: Num, a_belt: Num, s_belt: Num) -> None:
@@ -257,7 +263,8 @@ def belt_vu(
     belted = a_belt > 0
     with only_if(belted):
         require_confinement(fc, fcc)
-        limit_spacing(depth, s_belt, gap)
+        limit_spacing(depth, s_belt)
+        limit_gap(s_belt, gap)
         _limit_ratio(b, a_belt, s_belt)
         stress = belt_stress(prestrain, e_belt, f_belt)
         force = a_belt * stress * depth / s_belt
@@ -326,7 +333,7 @@ def belt_arakawa(
     with only_if(fcc != 0):
         require_confinement(fc, fcc)
     with only_if(a_belt > 0):
-        limit_spacing(d / _TESTED_D, s_belt)
+        limit_spacing(d / TESTED_D, s_belt)
         _limit_ratio(b, a_belt, s_belt)
         stress = belt_stress(prestrain, e_belt, f_belt)
         pa = step("pA", a_belt / (b * s_belt), RATIO, "Belt ratio", "ベルトの補強筋比")

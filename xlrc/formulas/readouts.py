@@ -5,7 +5,7 @@ from functools import cached_property
 
 from xlrc.core import kinds
 from xlrc.core.expr import Step
-from xlrc.core.kinds import KN, LARGEST, MM, MM2, MPA, RATIO
+from xlrc.core.kinds import KN, KNM, LARGEST, MM, MM2, MPA, RATIO
 from xlrc.core.notation import GRADES
 from xlrc.core.parameters import Kind, Notation, Parameter, bind
 from xlrc.core.program import Program, record
@@ -82,5 +82,6 @@ QUANTITIES = {
         _quantity("stress", "応力度", kinds.STRESS),
         _quantity("concrete", "コンクリート強度", kinds.CONCRETE),
         _quantity("steel", "鋼材の強度", kinds.STEEL),
+        _quantity("moment", "モーメント", kinds.ranged(KNM, 0)),
     )
 }

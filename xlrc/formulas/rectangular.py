@@ -46,6 +46,14 @@ Perimeter = Annotated[
 ]
 
 
+def require_two_faces(at: Num, ag: Num) -> None:
+    require(
+        2 * at <= ag,
+        f"{at} is over half of {ag}. Is one typed for the other?",
+        f"{at}が、{ag}の半分を超えています。取り違えていませんか",
+    )
+
+
 @formula(
     APPROXIMATE, "", "S", KNM,
     "Flexural strength of a rectangular column", "長方形断面柱の曲げ終局強度（略算式）",
@@ -55,11 +63,7 @@ def column_mu(
     b: Width, depth: Depth, at: TensionBars, ag: AllBars, fy: Fy, fc: Fc, n: AxialLoad = 0
 ) -> Step:
     """It ignores intermediate bars, so it underestimates the shear in a hinging column."""
-    require(
-        2 * at <= ag,
-        f"{at} is over half of {ag}. Is one typed for the other?",
-        f"{at}が、{ag}の半分を超えています。取り違えていませんか",
-    )
+    require_two_faces(at, ag)
     require(
         ag < b * depth,
         f"{ag} does not fit in a section of {b:v} by {depth:v}",

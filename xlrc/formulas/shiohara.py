@@ -15,7 +15,6 @@ from xlrc.core.vocabulary import (
     require,
     search,
     step,
-    upper_limit,
     where,
 )
 from xlrc.formulas import shiohara_trials
@@ -41,18 +40,7 @@ class _Wall(NamedTuple):
     alpha: Step
 
 
-def _normalise(
-    lw: Num, hw: Num, tw: Num, fc: Num, at: Num, fy: Num, awv: Num, fwv: Num, awh: Num, fwh: Num,
-    n: Num, bc: Num, dc: Num, nu: Num,
-) -> _Wall:  # fmt: skip
-    area = wall.section_area(lw, tw, at, bc, dc)
-    across, up = wall.horizontal_ratio(hw, tw, awh), wall.vertical_ratio(lw, tw, at, awv, dc, area)
-    require(
-        n >= 0,
-        f"{n} is tension. The stress field needs n ≥ 0, in SHIOHARA_QU_PARTIAL too. "
-        "HIROSAWA_QSU and WALL_MU accept tension",
-        f"{n}は引張です。塩原式は引張軸力を扱えません（HIROSAWA_QSU と WALL_MU は扱えます）",
-    )
+def limit_squatness(lw: Num, hw: Num) -> None:
     out_of_range(
         hw <= 0.5 * lw,
         f"hw/lw is {hw / lw}, at most 0.5. All 14 tests of such squat walls were weaker than "
@@ -60,7 +48,23 @@ def _normalise(
         f"hw/lw = {hw / lw} が 0.5 以下です"
         "（背の低い壁の実験14体はすべて塩原式を下回り、平均で0.70倍）",
     )
-    out_of_range(across > upper_limit(wall.MOST_HORIZONTAL) * up, *wall.TOO_HORIZONTAL)
+
+
+def _normalise(
+    lw: Num, hw: Num, tw: Num, fc: Num, at: Num, fy: Num, awv: Num, fwv: Num, awh: Num, fwh: Num,
+    n: Num, bc: Num, dc: Num, nu: Num,
+) -> _Wall:  # fmt: skip
+    area = wall.section_area(lw, tw, at, bc, dc)
+    wall.horizontal_bars(hw, tw, awh)
+    wall.vertical_bars(lw, tw, at, awv, dc, area)
+    require(
+        n >= 0,
+        f"{n} is tension. The stress field needs n ≥ 0, in SHIOHARA_QU_PARTIAL too. "
+        "HIROSAWA_QSU and WALL_MU accept tension",
+        f"{n}は引張です。塩原式は引張軸力を扱えません（HIROSAWA_QSU と WALL_MU は扱えます）",
+    )
+    limit_squatness(lw, hw)
+    wall.limit_horizontal_share(lw, hw, awv, awh, dc)
     te = step("te", area / lw, MM, "Equivalent thickness t'", "等価壁厚 t'", "(20)")
     s = step("s", te * nu * fc, "N/mm", "Strut force per unit width", "単位幅あたりの圧縮束耐力")
     load = newtons(n)

@@ -5,8 +5,7 @@ from typing import Annotated
 from xlrc.core import kinds
 from xlrc.core.expr import Num, Step
 from xlrc.core.parameters import Parameter
-from xlrc.core.text import Text
-from xlrc.core.vocabulary import lower_limit, only_if, out_of_range, require, step
+from xlrc.core.vocabulary import lower_limit, only_if, out_of_range, require, step, upper_limit
 from xlrc.formulas.common import expect_main_bars
 
 Length = Annotated[Num, Parameter(kinds.SIZE, "overall length of the wall", "壁の全長")]
@@ -40,12 +39,6 @@ ColumnDepth = Annotated[
     ),
 ]
 
-MOST_HORIZONTAL = 2  # times the vertical web ratio
-TOO_HORIZONTAL = Text(
-    "the horizontal web ratio is over twice the vertical (a limit of the 技術基準解説書)",
-    "壁横筋比が壁縦筋比の2倍を超えています（技術基準解説書の制限）",
-)
-
 
 def require_columns_to_fit(lw: Num, dc: Num) -> None:
     require(
@@ -74,28 +67,39 @@ def section_area(lw: Num, tw: Num, at: Num, bc: Num, dc: Num) -> Step:
     return area
 
 
-def horizontal_ratio(hw: Num, tw: Num, awh: Num) -> Num:
+def horizontal_bars(hw: Num, tw: Num, awh: Num) -> None:
     require(
         awh < tw * hw,
         f"{awh} does not fit in a web of {tw:v} by {hw:v}",
         f"{awh}が、{tw:v} × {hw:v} の壁板に収まりません",
     )
-    return _web_ratio(awh / (tw * hw), "horizontal", "横")
+    _limit_web_ratio(awh / (tw * hw), "horizontal", "横")
 
 
-def vertical_ratio(lw: Num, tw: Num, at: Num, awv: Num, dc: Num, area: Num) -> Num:
+def vertical_bars(lw: Num, tw: Num, at: Num, awv: Num, dc: Num, area: Num) -> None:
     require(
         2 * at + awv < area,
         f"{awv} and the column bars do not fit in the section of {area:v}",
         f"{awv}と側柱主筋が、断面（{area:v}）に収まりません",
     )
-    return _web_ratio(awv / (tw * (lw - 2 * dc)), "vertical", "縦")
+    limit_vertical_bars(lw, tw, awv, dc)
 
 
-def _web_ratio(ratio: Num, en: str, ja: str) -> Num:
+def limit_vertical_bars(lw: Num, tw: Num, awv: Num, dc: Num) -> None:
+    _limit_web_ratio(awv / (tw * (lw - 2 * dc)), "vertical", "縦")
+
+
+def limit_horizontal_share(lw: Num, hw: Num, awv: Num, awh: Num, dc: Num) -> None:
+    out_of_range(
+        awh / hw > upper_limit(2) * awv / (lw - 2 * dc),
+        "the horizontal web ratio is over twice the vertical (a limit of the 技術基準解説書)",
+        "壁横筋比が壁縦筋比の2倍を超えています（技術基準解説書の制限）",
+    )
+
+
+def _limit_web_ratio(ratio: Num, en: str, ja: str) -> None:
     out_of_range(
         ratio < lower_limit(0.0025),
         f"the {en} web ratio is {ratio:%}, below 0.25 %, the usual minimum",
         f"壁{ja}筋比 {ratio:%} が、慣用の下限 0.25 % 未満です",
     )
-    return ratio

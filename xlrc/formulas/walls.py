@@ -77,7 +77,7 @@ def hirosawa_qsu(
     """
     hold = vocabulary.clamp  # the contract gives its name to an argument here
     area = wall.section_area(lw, tw, at, bc, dc)
-    wall.horizontal_ratio(hw, tw, awh)
+    wall.horizontal_bars(hw, tw, awh)
     te0 = step("te0", area / lw, MM, "Mean thickness", "平均壁厚")
     te = hold("te", te0, "Equivalent thickness", "等価壁厚", limit="te ≤ 1.5·tw", high=1.5 * tw)
     d = step("d", where(dc > 0, lw - dc / 2, 0.95 * lw), MM, "Effective depth", "有効せい")
@@ -162,7 +162,7 @@ def wall_mu_plastic(
     For a strength take the lesser of this and WALL_MU, and for a shear margin the greater.
     """
     area = wall.section_area(lw, tw, at, bc, dc)
-    wall.vertical_ratio(lw, tw, at, awv, dc, area)
+    wall.vertical_bars(lw, tw, at, awv, dc, area)
     require(
         n >= 0,
         f"{n} is tension, which this formula does not take. WALL_MU does",

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from html import escape
 from typing import NamedTuple
 
-from xlrc.core.expr import Const, Expr, Op, Step
+from xlrc.core.expr import Const, Expr, Op, Step, Value, leaves
 from xlrc.core.symbols import format_value
-from xlrc.core.typeset import paper_symbol
+from xlrc.core.typeset import FIGURES, paper_symbol
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _SIGNS = {
@@ -18,8 +18,9 @@ _SIGNS = {
 }  # fmt: skip
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _INVERSES = {"atan": "tan", "acos": "cos"}
+_POWERS_OF_TEN: dict[Value, int] = {1e3: 3, 1e6: 6}
 _BREAK = "\n"
-_WIDEST = 44  # characters, of what cannot be parted
+_WIDEST = 56  # characters, of what cannot be parted
 
 
 class Box(NamedTuple):
@@ -53,6 +54,11 @@ def number(text: str) -> str:
     return f"<mn>{text}</mn>"
 
 
+def in_powers_of_ten(value: float) -> str:
+    digits, _, power = f"{value:.{FIGURES - 1}e}".replace("-", "−").partition("e+")
+    return f"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn><mn>{int(power)}</mn></msup>"
+
+
 def math(markup: str) -> str:
     return "<wbr/>".join(f"<math>{piece}</math>" for piece in markup.split(_BREAK))
 
@@ -74,6 +80,9 @@ def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
     if name in ("add", "sub") and isinstance(last, Const) and last.value == 1e-9:
         return typeset(expr.args[0], leaf, times)  # which only guards a rounding
     args = [typeset(arg, leaf, times) for arg in expr.args]
+    if name == "div" and isinstance(last, Const) and last.value in _POWERS_OF_TEN:
+        power = Box(f"<msup><mn>10</mn><mn>−{_POWERS_OF_TEN[last.value]}</mn></msup>", 4, _POWER)
+        return _joined("×", _at_least(args[0], _PRODUCT), power)._replace(level=_PRODUCT)
     if name == "div" and _is_stacked(expr) and max(arg.width for arg in args) <= _WIDEST:
         return Box(f"<mfrac>{args[0].whole}{args[1].whole}</mfrac>", max(a.width for a in args) + 1,
                    _POWER)  # fmt: skip
@@ -88,12 +97,13 @@ def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
 
 
 def _is_stacked(quotient: Op) -> bool:
-    """A quotient of plain products, or by a constant, stays on its line, which saves pages."""
+    """A short quotient of products, or one by a constant, stays on its line to save pages."""
 
     def is_product(expr: Expr) -> bool:
         return not isinstance(expr, Op) or (expr.name == "mul" and all(map(is_product, expr.args)))
 
-    return not isinstance(quotient.args[1], Const) and not all(map(is_product, quotient.args))
+    is_short = len(list(leaves(quotient))) <= 4 and all(map(is_product, quotient.args))
+    return not is_short and not isinstance(quotient.args[1], Const)
 
 
 def _applied(name: str, args: list[Box]) -> Box:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from xlrc.calc.arrays import as_grid
 from xlrc.calc.store import OurCall
@@ -11,44 +12,60 @@ from xlrc.cells.values import Member as Arguments
 from xlrc.core import notation
 from xlrc.core.formula import CATALOG
 from xlrc.core.text import Text
-from xlrc.report.members import UNVERIFIED, Call, Member, Part, shown
+from xlrc.report.calls import IN_RANGE, OUT_OF_RANGE, UNVERIFIED, Call, Row, shown
 from xlrc.report.source import Source
 from xlrc.syntax.address import Position, cell_name
 
-_TITLE = Text("Calculation", "計算書")
-_HEADINGS = (
+TITLE = Text("Calculation", "計算書")
+HEADINGS = (
     Text("Label", "見出し"), Text("Cell", "セル"), Text("Quantity", "項目"),
     Text("Result", "結果"), Text("Range", "適用範囲"),
 )  # fmt: skip
-_CAUTION = Text(
+CAUTION = Text(
     "Strengths carry no safety factor. This report gives no verdict: it says only whether each "
     "formula is within its range.",
     "耐力に安全率は含みません。この計算書は合否を判定せず、各式が適用範囲内かどうかだけを示します。",
 )
-IN_RANGE, OUT_OF_RANGE = Text("in range", "範囲内"), Text("OUT OF RANGE", "範囲外")
 _ABOUT_A_CALL = {"XLRC_STEPS": 1, "XLRC_VALUE": 2}  # how many arguments precede the formula's
 _NAMES_A_FORMULA = re.compile(rf"\b({'|'.join(CATALOG)})\b", re.IGNORECASE)
+_CALLS_A_FORMULA = re.compile(rf"\b({'|'.join((*CATALOG, *_ABOUT_A_CALL))})\(", re.IGNORECASE)
 
 
-def every_call(source: Source) -> Part:
+class EveryCall(NamedTuple):
+    """Each line of `summary` is one call, under `HEADINGS`."""
+
+    rows: list[Row]
+    summary: list[tuple[str, ...]]
+
+
+def sheets_with_calls(source: Source) -> list[int]:
+    """Those that call a formula, even in a branch that is not taken, or through a name."""
+    made = source.calculation.calls.items()
+    found = {cell[0] for cell, calls in made if any(call.name in CATALOG for call in calls)}
+    for number, sheet in enumerate(source.contents.sheets):
+        if any(_CALLS_A_FORMULA.search(formula.text) for formula in sheet.formulas):
+            found.add(number)
+    return sorted(found)
+
+
+def every_call(source: Source) -> EveryCall:
     lang, address = source.lang, source.contents.address
     rows: dict[tuple[int, int], list[Call]] = defaultdict(list)
     for cell, call in _calls(source):
         rows[cell[:2]].append(call)
-    members, summary = {}, []
+    members: dict[tuple[int, int], Row] = {}
+    summary: list[tuple[str, ...]] = []
     for (sheet, row), made in sorted(rows.items()):
         name, place = _label(source, sheet, row), source.contents.structure.sheet_names[sheet]
-        members[sheet, row] = Member(name, place, calls=made)
+        members[sheet, row] = Row(name, place, made)
         summary += [(name, c.cell, c.formula.label.into(lang), *_state(c, lang)) for c in made]
     for cell in sorted(source.calculation.unevaluated):  # their calls were never made
         if found := _NAMES_A_FORMULA.search(source.calculation.layout.formula_text(cell) or ""):
             name, label = _label(source, *cell[:2]), CATALOG[found[0].upper()].label.into(lang)
-            member = members.setdefault(cell[:2], Member(name, address(cell)))
+            member = members.setdefault(cell[:2], Row(name, address(cell)))
             member.notes = [*member.notes, source.doubt(cell)]
             summary.append((name, address(cell), label, "—", UNVERIFIED.into(lang)))
-    headings = [heading.into(lang) for heading in _HEADINGS]
-    in_order = [members[row] for row in sorted(members)]
-    return Part(_TITLE.into(lang), headings, summary, in_order, cautions=[_CAUTION.into(lang)])
+    return EveryCall([members[row] for row in sorted(members)], summary)
 
 
 def _state(call: Call, lang: str) -> tuple[str, str]:

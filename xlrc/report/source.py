@@ -41,7 +41,7 @@ class Source:
         )
 
     def _set_language(self, lang: str | None) -> str:
-        for sheet in self.design_sheets:
+        for sheet in self.named_sheets:
             switch = self.named(shipped.LANGUAGE, sheet)[0]
             is_english = str(self.contents.saved(switch)).casefold() == "english"
             lang = lang or ("en" if is_english else "ja")
@@ -49,11 +49,11 @@ class Source:
         return lang or "en"
 
     @cached_property
-    def design_sheets(self) -> list[int]:
+    def named_sheets(self) -> list[int]:
         """Those with the headings that the names point at, as a copy of a design sheet has."""
 
         def is_one(sheet: int) -> bool:
-            headings = self._cells(shipped.INPUTS, sheet) + self._cells(shipped.NOTE, sheet)
+            headings = self._cells(shipped.INPUTS, sheet) + self._cells(shipped.RATIO, sheet)
             saved = self.contents.saved
             is_named = all(self._cells(name, sheet) for name in shipped.NAMES)
             return is_named and all(saved(at) == saved((sheet, *at[1:])) for at in headings)

@@ -1,6 +1,6 @@
 """A call's arguments and steps in HTML. Each line is typeset once, and then only filled in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from html import escape
@@ -8,14 +8,28 @@ from html import escape
 from xlrc.core import scalar
 from xlrc.core.expr import Const, Expr, Found, Op, Step, Value, leaves
 from xlrc.core.formula import Formula, place_in_japanese
+from xlrc.core.messages import short_label
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure, first_choice, is_worked, with_option
+from xlrc.core.typeset import (
+    figure,
+    first_choice,
+    is_worked,
+    paper_symbol,
+    says_nothing,
+    unscaled,
+    with_option,
+)
 from xlrc.core.working import opposite
 from xlrc.report import mathml
-from xlrc.report.members import Call, shown
+from xlrc.report.calls import Call, shown
 
 _DEFAULT = Text("default", "既定値")
 _CODES = ("placing",)  # numbers that are choices
+_CHOICES_IN_JAPANESE = {
+    "TRUE": "する", "FALSE": "しない", "short": "短期", "long": "長期", "mean": "mean式",
+    "min": "min式", "simple": "簡略式", "exact": "厳密式", "modified": "修正値", "theory": "理論値",
+    "plug": "コアが支圧板となる状態", "a": "(a)", "b": "(b)", "c": "(c)",
+}  # fmt: skip
 Line = tuple[str, str]  # what it is about, and its HTML
 _Values = Mapping[str, Value | None]
 
@@ -28,43 +42,83 @@ class _Figures(dict[str, str]):
 
     def __missing__(self, name: str) -> str:
         own = name.removesuffix("=")
-        text = figure(float(self._values[own] or 0))
-        self[name] = text.replace("-", "−") if own != name else mathml.number(text)
+        value = float(self._values[own] or 0)
+        if abs(value) >= 1e9:
+            power = mathml.in_powers_of_ten(value)
+            self[name] = (
+                mathml.math(power) if own != name else f"<mrow><mo>(</mo>{power}<mo>)</mo></mrow>"
+            )
+        else:
+            self[name] = (
+                figure(value).replace("-", "−") if own != name else mathml.number(figure(value))
+            )
         return self[name]
 
 
-def arguments(call: Call, values: _Values, lang: str, labelled: bool) -> Iterator[Line]:
-    """Each as it was read, with the text that was typed for it."""
-    typed = (*call.given, *[None] * len(call.formula.parameters))
+def arguments(
+    call: Call, values: _Values, lang: str, sources: Mapping[str, Step] | None
+) -> Iterator[Line]:
+    """Each as it was read, with the text that was typed for it.
+
+    A member's call has `sources`: the steps behind the arguments that were worked out. Its inputs
+    have been listed, so the arguments need no labels.
+    """
+    typed, steps = (*call.given, *[None] * len(call.formula.parameters)), call.formula.program.steps
     for (name, start, unit), given in zip(
-        _inputs(call.formula, lang, labelled), typed, strict=False
+        _inputs(call.formula, lang, sources is None), typed, strict=False
     ):
         value, remark = values[name], ""
         if given is None or given == "":
             remark = f" ({_DEFAULT.into(lang)})"
         elif isinstance(given, str) and isinstance(value, float):
             remark = f" ({escape(given.strip())})"
+        elif sources and name in sources and not says_nothing(steps[name], sources[name]):
+            remark = f" ({mathml.math(mathml.name_of(sources[name]).whole)})"
         if isinstance(value, float) and name not in _CODES:
             text = f"{value:.10g}"
-            yield (
-                f"given {name}",
-                f"{start} = {text if len(text) < 8 else figure(value)}{unit}{remark}",
-            )
+            text = text if len(text) < 8 else figure(value)
+            yield f"given {name}", f"{start} = {text}{unit}{remark}"
         elif value is not None:
-            label = _label(call.formula.program.steps[name], lang)
-            yield f"given {name}", f"{label}: {escape(shown(value))}{remark}"
+            choice = Text(shown(value), _CHOICES_IN_JAPANESE.get(shown(value), shown(value)))
+            label = short_label(steps[name].en, steps[name].ja).into(lang)
+            yield f"given {name}", f"{escape(label)}: {escape(choice.into(lang))}{remark}"
 
 
-def lines(formula: Formula, values: _Values, lang: str) -> Iterator[Line]:
-    """A table row for each step that has a number."""
-    figures = _Figures(values)
+def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> Iterator[Line]:
+    """A table row for each step that has a number. The result takes the symbol of `owner`."""
     for step in _worked(formula):
         if type(values[step.name]) is float:
-            branch = _start(step)
-            while choice := _choice(branch):
-                condition, then, otherwise = choice
-                branch = then if scalar.evaluate(condition, values) else otherwise
-            yield step.name, _line(step, branch, lang).format_map(figures)
+            alias = owner if step is formula.program.result else None
+            yield from line(step, lambda test: scalar.evaluate(test, values), values, lang, alias)
+
+
+def line(
+    step: Step,
+    holds: Callable[[Expr], object],
+    values: _Values,
+    lang: str,
+    alias: Step | None = None,
+) -> list[Line]:
+    """A step's row, with the branch that applies. There is none if it would say nothing."""
+    branch = _start(step)
+    while choice := _choice(branch):
+        condition, then, otherwise = choice
+        branch = then if holds(condition) else otherwise
+    if says_nothing(step, branch.expr):
+        return []
+    return [
+        (
+            str(paper_symbol(step.name)),
+            _line(step, branch, lang, alias).format_map(_Figures(values)),
+        )
+    ]
+
+
+def stated(step: Step, source: str, value: str, lang: str) -> Line:
+    """A row for a value that has no equation. `source` says where it is from."""
+    symbol = mathml.math(mathml.name_of(step).whole) if step.unit else ""
+    words = f": {escape(source)}" if source else ""
+    return step.name, _row(step, symbol + words, escape(value), lang)
 
 
 @dataclass(eq=False, frozen=True)
@@ -112,9 +166,11 @@ def _is_on_numbers(condition: Expr) -> bool:
 
 
 @cache
-def _line(step: Step, branch: _Branch, lang: str) -> str:
-    expr, equals = branch.expr, f"\n{mathml.sign('=')}"
-    markup, words = mathml.name_of(step).markup, ""
+def _line(step: Step, branch: _Branch, lang: str, alias: Step | None) -> str:
+    (expr, own_unit), equals = unscaled(branch.expr, step.unit), f"\n{mathml.sign('=')}"
+    markup, words = mathml.name_of(step).markup, f" [{own_unit}]" if own_unit else ""
+    if alias is not None:
+        markup = mathml.name_of(alias).markup
     if isinstance(expr, Found):
         words = f": {escape(expr.method.into(lang))}"
     elif not isinstance(expr, Const):
@@ -124,10 +180,14 @@ def _line(step: Step, branch: _Branch, lang: str) -> str:
     for reason in branch.reasons:
         why = mathml.math(mathml.typeset(reason, mathml.name_of, "·").whole)
         words += f' <small class="why">∵ {why}</small>'
+    return _row(step, mathml.math(markup) + words, f"{{{step.name}=}}", lang)
+
+
+def _row(step: Step, equation: str, value: str, lang: str) -> str:
     place = step.eq if step.eq not in ("S", "X") else ""
     return (
-        f"<tr><th>{_label(step, lang)}</th><td>{mathml.math(markup)}{words}</td>"
-        f"<td>{{{step.name}=}}</td><td>{_unit(step)}</td>"
+        f"<tr><th>{_label(step, lang)}</th><td>{equation}</td><td>{value}</td>"
+        f"<td>{_unit(step)}</td>"
         f"<td>{escape(Text(place, place_in_japanese(place)).into(lang))}</td></tr>"
     )
 

@@ -1,7 +1,7 @@
 """The picked wall's struts, drawn to scale from the steps on its calculation sheet."""
 
 from workbooks.source.layout import charts, style
-from workbooks.source.layout.figure_sheet import member_sheet
+from workbooks.source.layout.figure_sheet import check_bars, member_sheet
 from workbooks.source.layout.language import said
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
@@ -30,14 +30,16 @@ def draw(book: Book, report: ReportSheet) -> None:
     The chart lies within one column, where no change of font can stretch it.
     """
     sheet = member_sheet(book, report, Text("Struts, to scale", "圧縮束（縦横同縮尺）"), (102, 1))
+    check_bars(sheet, report, width=_FRAME[0])
     names = "x1 x2 y Q H gamma alpha theta1 theta2 theta3"
-    steps = {name: report.value("qu", name) for name in names.split()}
-    cells = {key: f"N({report.cells[key]})" for key in ("lw", "hw", "dc")}
+    steps = {name: report.value(("Quy", "Qup"), name) for name in names.split()}
+    cells = {key: f"N({report.cells[f'{key}_read']})" for key in ("lw", "hw", "dc")}
     cells |= {name: steps[name] for name in ("x1", "x2", "y", "Q", "H", "gamma", "alpha")}
     sheet.prose(
         Text(
-            "The load acts at the top, to the right. The struts end inside the beams.",
-            "水平力は頂部に右向き。束の端部は上下の梁の中にあります。",
+            "Shiohara's struts, with no opening. The load acts at the top, to the right. "
+            "The struts end inside the beams.",
+            "塩原式の圧縮束（無開口）。水平力は頂部に右向き。束の端部は上下の梁の中にあります。",
         )
     )
     slopes = "&".join(f'",  θ{i} = "&ROUND({steps[f"theta{i}"]}+0,1)&"°"' for i in (1, 2, 3))

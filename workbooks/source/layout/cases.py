@@ -3,7 +3,7 @@
 from workbooks.source.layout.design_sheet import REACH, DesignSheet
 from workbooks.source.layout.language import quoted
 from workbooks.source.layout.sheet import Book, Sheet
-from xlrc.templates.shipped import VERDICTS
+from xlrc.checks.member_type import VERDICTS
 
 _MARK, _CASE, _SCORE, _NUMBER = range(4)
 

@@ -65,6 +65,23 @@ def scatter(sheet: Sheet, title: Text | str, x: Axis, y: Axis, series: Sequence[
     return chart
 
 
+def bars(sheet: Sheet, names: str, demands: str, capacities: str) -> Any:
+    chart = sheet.book.workbook.add_chart({"type": "bar"})
+    for name, values, colour in (
+        (Text("Demand", "応力"), demands, style.RED),
+        (Text("Capacity", "耐力"), capacities, style.BLUE),
+    ):
+        figures = {"value": True, "font": _FONT, "num_format": "#,##0;;"}
+        series = {"name": sheet.book.label(name), "categories": names, "values": values, "gap": 60}
+        chart.add_series(series | {"fill": {"color": colour}, "data_labels": figures})
+    chart.set_title({"none": True})
+    chart.set_legend({"position": "bottom", "font": _FONT})
+    chart.set_chartarea({"border": {"color": style.RULE}})
+    chart.set_y_axis({"reverse": True, "num_font": _FONT, "line": {"color": style.GREY}})
+    chart.set_x_axis({"min": 0, "visible": False, "major_gridlines": {"visible": False}})
+    return chart
+
+
 def drawing(
     sheet: Sheet, series: Sequence[Options], frame: tuple[int, int], plot: tuple[int, int]
 ) -> Any:

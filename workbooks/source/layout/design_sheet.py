@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import islice
-
 from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import language, style
-from workbooks.source.layout.row import MARK, aliases, grouped_columns
-from workbooks.source.layout.schedule import CASE, Input, Result, Schedule
+from workbooks.source.layout.language import said
+from workbooks.source.layout.row import columns
+from workbooks.source.layout.schedule import RowColumn, Schedule
 from workbooks.source.layout.sheet import Book, Content, Sheet
 from workbooks.source.layout.style import Style
 from workbooks.source.layout.table import write_header
+from xlrc.checks.inputs import Input
+from xlrc.checks.member_type import SHEAR_ONLY
 from xlrc.core.text import Text
 from xlrc.templates import shipped
 from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
@@ -19,100 +20,111 @@ from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 NAME = DESIGN_SHEET
 ROWS = 200  # the examples, then spare rows
 REACH = 1000  # how many rows the summary and the calculation sheet see
-_PRINT_SCALE = 88  # which keeps 8-point type at 7
 _EVERY_ROW = 1_000_000  # for the totals and the colours, which must miss no member
 
 NO_SAFETY_FACTOR = Text(
-    "Strengths carry no safety factor: put your factors in the demand.",
-    "耐力に安全率は含みません。必要な割増しは設計用応力に見込んでください。",
+    "Strengths carry no safety factor: put your factors in α, where there is one, or the demand.",
+    "耐力に安全率は含みません。必要な割増しは、α の欄か設計用応力に見込んでください。",
 )
 VERDICTS = Text(
-    "OK: the ratio is at most 1.00, and every formula is in range. CHECK: a formula is out of "
-    "range, so read the note. NG: the ratio is above 1.00. ERROR: not computed.",
-    "OK: 検定比 1.00 以下で、すべての式が適用範囲内。CHECK（要確認）: "
-    "適用範囲外の式あり（備考を参照）。NG: 検定比が 1.00 超。ERROR: 計算できません。",
+    "OK: the ratio is at most 1.00, with nothing in doubt. CHECK: a formula is out of range or an "
+    "input is in doubt, so read the note. NG: the ratio is above 1.00. ERROR: not computed.",
+    "OK: 検定比 1.00 以下で、疑義なし。CHECK（要確認）: 式の適用範囲外、または入力に疑義あり"
+    "（備考を参照）。NG: 検定比が 1.00 超。ERROR: 計算できません。",
 )
 _USAGE = Text(
     "Type in the shaded cells, as on the drawings. Give each load case a row, under the same mark. "
     "The Notes sheet has the assumptions.",
     "黄色のセルに図面の表記で入力します。荷重ケースごとに同じ符号で1行とします。前提は「説明」シートにあります。",
 )
-FIELDS = (
-    Text(
-        "Project", "件名"), Text("Designed", "設計"), Text("Checked", "照査"), Text("Date", "日付"
-    ),
-)  # fmt: skip
+_NO_FORMULAS = Text(
+    "it has no formulas. Copy a whole row onto it", "数式がありません。行全体をコピーしてください"
+)
+_FIELDS = (
+    Text("Project", "件名"),
+    Text("Designed", "設計"),
+    Text("Checked", "照査"),
+    Text("Date", "日付"),
+)
+_FULL_SIZE: Style = {"font_size": 9}  # since the sheet is shrunk to fit its page
 _COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0, 3)}  # and span
 
 
-def show_verdicts(sheet: Sheet, area: str, schedule: Schedule, english: str) -> None:
+def show_verdicts(sheet: Sheet, area: str, english: str, shear_only: str | None) -> None:
     """In colour, and with words beside them that leave their values as they are.
 
-    `english` tells the language from the same sheet, since a colour rule may not look at another.
+    `english` and `shear_only` are cells of the same sheet, since a colour rule may not look at
+    another. The second is that of the area's first row.
     """
     first = area.partition(":")[0]
-    beside = {"OK": schedule.scope, "CHECK": Text("", "要確認")}
-    for word, (en, ja) in beside.items():
+    beside = {f'{first}="CHECK"': ("CHECK", Text("", "要確認"))}
+    if shear_only:
+        beside[f'{first}="OK",{shear_only}=TRUE'] = "OK", SHEAR_ONLY
+    for holds, (word, (en, ja)) in beside.items():
         for words, when in ((en and f" ({en})", english), (ja and f" {ja}", f"NOT({english})")):
             if words:
                 look = sheet.book.format(style.VERDICTS[word] | {"num_format": f'@"{words}"'})
-                rule = {"type": "formula", "criteria": f'=AND({first}="{word}",{when})'}
+                rule = {"type": "formula", "criteria": f"=AND({holds},{when})"}
                 sheet.worksheet.conditional_format(area, rule | {"format": look})
     sheet.colour_verdicts(area)
 
 
-def _look(column: Input | Result) -> Style:
+def _look(column: RowColumn) -> Style:
     own: dict[str, Style] = {
         "mark": {"bold": True, "num_format": "@"},  # so that "1-2" does not become a date
         "case": {"num_format": "@"},
-        "verdict": {"bold": True, "font_size": 10},
+        "verdict": {"bold": True},
         "ratio": {"bold": True},
-        "strength": {"bold": True},
     }
     if column.key == "note":
-        return style.WRAPPED
-    base = style.INPUT if isinstance(column, Input) else style.CELL
+        return style.WRAPPED | _FULL_SIZE
+    base = style.INPUT if column.input else style.CELL
     return base | {"shrink": bool(column.width)} | column.look | own.get(column.key, {})
 
 
 class DesignSheet:
     def __init__(self, book: Book, schedule: Schedule) -> None:
-        self.schedule = schedule
-        groups, self.columns = zip(*grouped_columns(schedule), strict=True)
+        self.schedule, self.member_type = schedule, schedule.member_type
+        self.columns = columns(schedule)
         self.at = {column.key: index for index, column in enumerate(self.columns)}
-        self.named = self.at | {name: self.at[key] for name, key in aliases(schedule).items()}
-        self.size = schedule.all_inputs[0].key  # which every member and call has
+        assert len(self.at) == len(self.columns), "two columns have one key"
+        self.size = self.member_type.inputs[0].name  # which every member has
         self.sheet = sheet = Sheet(book, NAME, [column.width for column in self.columns])
-        for index, column in enumerate(self.columns):
-            if not column.width:
-                sheet.worksheet.set_column(index, index, 12, None, {"hidden": True})
+        self._fold()
         sheet.row = 5
-        write_header(sheet, self.columns, groups)
+        write_header(sheet, self.columns, [c.group for c in self.columns], _FULL_SIZE)
         self.first = sheet.row
-        self.fields = self._title_block()
+        self._field_cells = self._title_block()
         self.totals = [sheet.address(row, column) for row, column, _ in _COUNTS.values()]
-        typed = [MARK, CASE, *schedule.all_inputs]
+        typed = [column.input for column in self.columns if column.input]
         for index in range(ROWS):
             example = schedule.examples[index] if index < len(schedule.examples) else ()
-            self._member(dict(zip((c.key for c in typed), example, strict=bool(example))))
-        for column in typed:
-            self._guide(column)
+            self._member(dict(zip((each.name for each in typed), example, strict=bool(example))))
+        for each in typed:
+            self._guide(each)
         self._colour()
         sheet.worksheet.freeze_panes(self.first, self.at["case"] + 1)
         self._name_columns()
         self._paginate()
 
+    def _fold(self) -> None:
+        """The button that opens the group stands over the column after it."""
+        worksheet = self.sheet.worksheet
+        for index, column in enumerate(self.columns):
+            if column.folded or not column.width:
+                options = {"hidden": True, "level": int(column.folded)}
+                worksheet.set_column(index, index, column.width or 12, None, options)
+            elif index and self.columns[index - 1].folded:
+                worksheet.set_column(index, index, column.width, None, {"collapsed": True})
+
     def _name_columns(self) -> None:
         """For `xlrc report`: the symbols over the columns that it reads."""
-        inputs, results = self.schedule.all_inputs, self.schedule.all_results
         for name, first, last in (
             (shipped.MARK, "mark", "mark"),
             (shipped.VERDICT, "verdict", "verdict"),
             (shipped.RATIO, "ratio", "ratio"),
             (shipped.CASE, "case", "case"),
-            (shipped.INPUTS, inputs[0].key, inputs[-1].key),
-            (shipped.RESULTS, results[0].key, results[-1].key),
-            (shipped.NOTE, "full_note", "full_note"),
+            (shipped.INPUTS, self.size, self.member_type.inputs[-1].name),
         ):
             self._name(name, self.first - 1, self.at[first], self.first - 1, self.at[last])
 
@@ -120,13 +132,21 @@ class DesignSheet:
         self.sheet.book.workbook.define_name(name, f"='{NAME}'!{xl_range_abs(*corners)}")
 
     def _paginate(self) -> None:
-        """A row runs over several pages, each with its mark and verdict."""
-        worksheet = self.sheet.worksheet
+        """Each page has the headings, and each row's mark and verdict."""
+        sheet, worksheet = self.sheet, self.sheet.worksheet
         worksheet.repeat_rows(self.first - 3, self.first - 1)
         worksheet.repeat_columns(0, self.at["case"])
-        self.sheet.print_on("A3", landscape=True)
-        worksheet.set_print_scale(_PRINT_SCALE)
+        sheet.print_on("A3", landscape=True)
+        worksheet.set_margins(left=0.3, right=0.3, top=0.5, bottom=0.6)
+        worksheet.fit_to_pages(self.schedule.pages_wide, 0)
         worksheet.print_across()
+        marks, verdicts, sizes = (self.range(self.at[k]) for k in ("mark", "verdict", self.size))
+        is_used = f'(({verdicts}<>"")+(1-ISBLANK({marks}))+(1-ISBLANK({sizes}))>0)'
+        # MATCH finds the last text in a column: here, a verdict in a row that is out of reach.
+        beyond = sheet.address(self.first + REACH, self.at["verdict"], _EVERY_ROW)
+        far = f'IFERROR(MATCH("zzzz",{beyond})+{self.first + REACH},0)'
+        last = f"MAX(SUMPRODUCT(MAX({is_used}*ROW({marks}))),{far})"
+        sheet.print_down_to(sheet.put(0, self.at["used"], f"={last}", {}), self.at["note"])
 
     def range(self, at: int, rows: int = REACH) -> str:
         """From the header's last row, so that a row inserted above the first member is in it."""
@@ -140,7 +160,7 @@ class DesignSheet:
         """Rows 1 to 5. Returns the cells in which the project and the signers are named."""
         sheet, left = self.sheet, self.at["case"] + 1
         sheet.put(0, 0, "xlrc", style.TITLE)
-        sheet.put(0, left, self.schedule.title, style.TITLE)
+        sheet.put(0, left, self.member_type.title, style.TITLE)
         for word, (row, column, span) in _COUNTS.items():
             look = style.CELL | {"num_format": f'"{word} "0', "shrink": True}
             sheet.put(row, column, self._count(word), look, span)
@@ -156,27 +176,53 @@ class DesignSheet:
             3, 1, 3, 1, {"validate": "list", "source": [*LANGUAGES.values()]}
         )
         sheet.put(2, left, NO_SAFETY_FACTOR, style.CAUTION)
-        sheet.put(3, left, VERDICTS, style.SMALL)
-        sheet.put(4, left, _USAGE, style.SMALL)
-        fields = self._fields(left)
+        sheet.put(3, left, VERDICTS, style.SMALL | _FULL_SIZE)
+        self._first_error()
+        fields = self._fields()
         sheet.row = 0
         for height in (28, 19, 19, 19, 17):
             sheet.advance(height)
         sheet.row = self.first
         return fields
 
-    def _fields(self, left: int) -> list[str]:
-        """Each is a label and a shaded cell, over columns that are not hidden."""
+    def _first_error(self) -> None:
+        """Row 5 gives the first ERROR's row and reason, and with none says how to use the sheet."""
+        sheet = self.sheet
+        verdicts, sizes = (self.range(self.at[key]) for key in ("verdict", self.size))
+        is_error = f'(({verdicts}="ERROR")+({verdicts}="")*(1-ISBLANK({sizes})))'
+        is_error += f"*(ROW({sizes})>ROW({sheet.address(self.first - 1, 0)}))"
+        below = f"SUMPRODUCT(MAX({is_error}*({_EVERY_ROW}-ROW({sizes}))))"
+        row = sheet.put(4, self.at["used"], f"=MOD({_EVERY_ROW}-{below},{_EVERY_ROW})", {})
+        notes = self.range(self.at["full_note"])
+        note = f'INDEX({notes},{row}-ROW({sheet.address(self.first - 1, 0)})+1)&""'
+        reason = f'IF({note}="",{said(_NO_FORMULAS)},{note})'
+        place = language.either(f'"ERROR in row "&{row}&": "', f'{row}&"行目が ERROR: "')
+        line = f"=IF({row}=0,{said(_USAGE)},{place}&{reason})"
+        cell = sheet.put(4, 0, line, style.SMALL | _FULL_SIZE)
+        alarm = sheet.book.format(style.CAUTION | {"bold": True})
+        rule = {"type": "formula", "criteria": f"={row}>0", "format": alarm}
+        sheet.worksheet.conditional_format(cell.replace("$", ""), rule)
+
+    def _fields(self) -> list[str]:
+        """Each is a label and a shaded cell. The last reaches on to a column that can be seen."""
         sheet, fields = self.sheet, []
-        shown = (at for at, column in enumerate(self.columns) if at >= left and column.width)
-        for name, label, span in zip(shipped.FIELDS, FIELDS, (4, 2, 2, 2), strict=True):
-            start, _, first, *_, last = islice(shown, 2 + span)
+        labels, firsts = ([ord(c) - ord("A") for c in cs] for cs in ("EKOS", self.schedule.fields))
+        seen = (at for at, column in enumerate(self.columns) if column.width and not column.folded)
+        ends = [*labels[1:], next(at for at in seen if at > firsts[-1]) + 1]
+        look = style.INPUT | {"num_format": "@", "shrink": True}
+        for name, label, start, first, end in zip(
+            shipped.FIELDS, _FIELDS, labels, firsts, ends, strict=True
+        ):
             self._name(name, 1, start, 1, first)
             sheet.put(1, start, label, style.HEADER, first - start)
-            look = style.INPUT | {"num_format": "@", "shrink": True}
-            sheet.put(1, first, None, look, last + 1 - first)
+            sheet.put(1, first, None, look, end - first)
             fields.append(sheet.address(1, first))
         return fields
+
+    def signatures(self) -> str:
+        """A formula for one line with the project, the signers and the date."""
+        pairs = zip(_FIELDS, self._field_cells, strict=True)
+        return "&".join(f'{said(label)}&": "&{cell}&"    "' for label, cell in pairs)
 
     def _count(self, word: str) -> str:
         verdicts = self.range(self.at["verdict"], _EVERY_ROW)
@@ -189,7 +235,7 @@ class DesignSheet:
 
     def _member(self, typed: dict[str, Content]) -> None:
         row = self.sheet.row
-        cells = {key: xl_rowcol_to_cell(row, at, col_abs=True) for key, at in self.named.items()}
+        cells = {key: xl_rowcol_to_cell(row, at, col_abs=True) for key, at in self.at.items()}
         for index, column in enumerate(self.columns):
             content = typed.get(column.key)
             if column.key == "used":
@@ -197,7 +243,7 @@ class DesignSheet:
             elif column.formula:
                 content = f'=IF({{used}},{column.formula},"")'.format_map(cells)
             self.sheet.put(row, index, content, _look(column))
-        self.sheet.advance(24)
+        self.sheet.advance(38)
 
     def _guide(self, column: Input) -> None:
         rule: dict[str, object] = {"validate": "any"}
@@ -205,13 +251,21 @@ class DesignSheet:
             rule = {"validate": "list", "source": list(column.choices), "show_error": False}
         text = f"{column.help.ja}\n{column.help.en}"  # which cannot follow the language
         rule |= {"input_title": column.ja.replace("\n", ""), "input_message": text}
-        if self.sheet.worksheet.data_validation(self._area(column.key, ROWS), rule) != 0:
-            raise ValueError(f"Excel would refuse the help or the list of {column.key}")
+        if self.sheet.worksheet.data_validation(self._area(column.name, ROWS), rule) != 0:
+            raise ValueError(f"Excel would refuse the help or the list of {column.name}")
 
     def _colour(self) -> None:
         verdict = xl_rowcol_to_cell(self.first, self.at["verdict"])
         english = self.sheet.local(language.IN_ENGLISH)
-        show_verdicts(self.sheet, self._area("verdict", _EVERY_ROW), self.schedule, english)
+        scope = None
+        if "shear_only" in self.at:
+            scope = xl_rowcol_to_cell(self.first, self.at["shear_only"], col_abs=True)
+        show_verdicts(self.sheet, self._area("verdict", _EVERY_ROW), english, scope)
+        over = {"type": "cell", "criteria": "between", "minimum": 1.001, "maximum": 1e300}
+        for check in self.member_type.checks:
+            alarm = {"format": self.sheet.book.format(style.CAUTION | {"bold": True})}
+            area = self._area(f"{check.name}_ratio", _EVERY_ROW)
+            self.sheet.worksheet.conditional_format(area, over | alarm)
         amber = {"format": self.sheet.book.format(style.VERDICTS["ERROR"])}
         size = xl_rowcol_to_cell(self.first, self.at[self.size], col_abs=True)
         unjudged = {"type": "formula", "criteria": f'=AND({verdict}="",{size}<>"")'} | amber

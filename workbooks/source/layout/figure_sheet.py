@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from workbooks.source.layout import style
+from workbooks.source.layout import charts, style
+from workbooks.source.layout.calls import Call
 from workbooks.source.layout.language import said
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Sheet
@@ -17,15 +18,11 @@ _LEGEND = Text(
 )
 
 
-def reference(paper: Paper) -> Text:
-    return Text(f"{paper.authors}, {paper.title}", f"{paper.author.ja}「{paper.title}」")
-
-
 def paper_sheet(book: Book, name: str, title: Text, paper: Paper, columns: int) -> Sheet:
     sheet = Sheet(book, name, [_WIDTH] * columns)
     sheet.print_on("A3", one_page=True)
     sheet.title(title)
-    sheet.prose(reference(paper))
+    sheet.prose(paper.reference)
     sheet.prose(_LEGEND, {"font_color": style.GREY})
     return sheet
 
@@ -41,3 +38,16 @@ def member_sheet(
         {"font_color": style.GREY},
     )
     return sheet
+
+
+def where_checked(formula: str | Call) -> str:
+    """A template for a point of a curve. A member with an error has none, and Excel skips #N/A."""
+    return f"IF(ISNUMBER({{ratio}}),{formula},NA())"
+
+
+def check_bars(
+    sheet: Sheet, report: ReportSheet, height: int = 250, width: int | None = None
+) -> None:
+    """Each check's demand beside its capacity, so that the one that governs is always drawn."""
+    with charts.above(sheet, height, width) as drawn:
+        drawn.append(charts.bars(sheet, *report.check_ranges))

@@ -1,7 +1,5 @@
 """Sheets show Japanese, and English when one cell of the design sheet says so."""
 
-import re
-
 from xlrc.core.text import Text
 from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 
@@ -23,10 +21,5 @@ def either(en: str, ja: str) -> str:
 
 
 def said(text: Text) -> str:
-    """A formula for a text. `<...>` in it is a formula, whose value goes there."""
-
-    def formula(words: str) -> str:
-        parts = re.split(r"<([{A-Z][^<>]*)>", words)
-        return "&".join(p if i % 2 else quoted(p) for i, p in enumerate(parts) if p) or '""'
-
-    return either(*map(formula, text))
+    """A formula for a text."""
+    return either(*map(quoted, text))

@@ -2,9 +2,9 @@
 
 from workbooks.source.layout import style
 from workbooks.source.layout.design_sheet import NO_SAFETY_FACTOR, REACH, VERDICTS
-from workbooks.source.layout.figure_sheet import reference
-from workbooks.source.layout.schedule import Schedule, each_call
 from workbooks.source.layout.sheet import Book, Sheet
+from workbooks.source.layout.worked_steps import in_paper_symbols
+from xlrc.checks.member_type import MemberType, call_in
 from xlrc.core.text import Text
 from xlrc.templates.shipped import ASSUMPTIONS
 
@@ -26,8 +26,10 @@ _USAGE = (
         f"集計シートは、先頭から{REACH:,}行について、部材ごとに最も厳しいケースを示します。",
     ),
     Text(
-        f"The ratio is rounded up to two decimals. {VERDICTS.en}",
-        f"検定比は小数第3位を切り上げます。{VERDICTS.ja}",
+        "A row's ratio is the largest of its checks', rounded up to two decimals. The + above the "
+        f"note opens the values behind them. {VERDICTS.en}",
+        "検定比は各検定の比の最大値で、小数第3位を切り上げます。"
+        f"備考の列の上の + を押すと途中の値が開きます。{VERDICTS.ja}",
     ),
     Text(
         "Pick a mark at the top of the Report sheet for its worked steps, ready for A4. "
@@ -46,13 +48,23 @@ _USAGE = (
 )
 
 
-def write(book: Book, schedule: Schedule) -> None:
+def _checks(member_type: MemberType) -> Text:
+    def listed(lang: str) -> str:
+        return ",  ".join(
+            f"{Text(each.en, each.ja).into(lang)}: {in_paper_symbols(each.expr)}"
+            for each in member_type.checks
+        )
+
+    return Text(f"The checks are: {listed('en')}.", f"検定の内容は次のとおりです。{listed('ja')}")
+
+
+def write(book: Book, member_type: MemberType) -> None:
     sheet = Sheet(book, "説明 Notes", (50, 50))
-    sheet.title(schedule.title)
+    sheet.title(member_type.title)
     sheet.prose(NO_SAFETY_FACTOR, style.CAUTION)
     for heading, texts in (
         (Text("How to use it", "使い方"), _USAGE),
-        (Text("Assumptions", "前提"), (schedule.method, *schedule.assumptions)),
+        (Text("Assumptions", "前提"), (_checks(member_type), *member_type.assumptions)),
     ):
         sheet.heading(heading)
         first = sheet.row
@@ -60,9 +72,11 @@ def write(book: Book, schedule: Schedule) -> None:
             sheet.prose(text)
     book.workbook.define_name(ASSUMPTIONS, f"={sheet.address(first, 0, sheet.row - 1)}")
     sheet.heading(Text("Functions and sources", "関数と出典"))
-    calls = [call for c in schedule.all_results if c.calls for call in each_call(c.calls)]
-    for name, function in {call.name: call.function for call in calls}.items():
-        sheet.prose(Text(*(f"{name}: {function.help(lang)}" for lang in Text._fields)))
-    for paper in dict.fromkeys(call.formula.paper for call in calls):
-        sheet.prose(reference(paper))
+    calls = (call_in(step) for step in member_type.program.steps.values())
+    functions = {made.function.name: made.function for made in calls if made is not None}
+    formulas = {name: each.formula for name, each in functions.items() if each.formula}
+    for name in formulas:
+        sheet.prose(Text(*(f"{name}: {functions[name].help(lang)}" for lang in Text._fields)))
+    for paper in dict.fromkeys(formula.paper for formula in formulas.values()):
+        sheet.prose(paper.full_reference)
     sheet.print_on("A4")

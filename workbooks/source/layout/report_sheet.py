@@ -1,4 +1,4 @@
-"""The calculation sheet (計算書): the picked row's inputs, results and working, on two A4 pages."""
+"""The calculation sheet (計算書): the picked row's checks, inputs and working, on A4."""
 
 from __future__ import annotations
 
@@ -6,24 +6,27 @@ from collections.abc import Callable, Sequence
 
 from workbooks.source.layout import style
 from workbooks.source.layout.calls import Call
-from workbooks.source.layout.cases import Cases
 from workbooks.source.layout.design_sheet import (
-    FIELDS,
     NO_SAFETY_FACTOR,
-    REACH,
     DesignSheet,
     show_verdicts,
 )
-from workbooks.source.layout.language import IN_ENGLISH, either, quoted, said
-from workbooks.source.layout.schedule import NOTHING, Choice, Input, Result, ask, each_call
+from workbooks.source.layout.language import IN_ENGLISH, quoted, said
+from workbooks.source.layout.picked import PickedRow
+from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of, sentence
+from workbooks.source.layout.row import symbol_of
 from workbooks.source.layout.sheet import Book, Content, Sheet, lines
 from workbooks.source.layout.style import Style
-from workbooks.source.layout.worked_steps import Line, WorkedCall
+from workbooks.source.layout.worked_steps import Line, WorkedCall, Working
+from xlrc.checks.inputs import Input
+from xlrc.checks.member_type import call_in
+from xlrc.checks.vocabulary import Check, Omission
+from xlrc.core.expr import Step
 from xlrc.core.formula import place_in_japanese
 from xlrc.core.text import Text
-from xlrc.core.typeset import paper_symbol
+from xlrc.portable.printing.dialect import cases
 
-NAME, STEPS = "計算書 Report", "Steps"
+NAME, CHECKS = "計算書 Report", "Checks"
 _WIDTHS = (22.5, 7.5, 18, 21, 6.5, 3, 8.5, 6, 7.5)
 _LABEL, _SYMBOL, _EQUATION, _VALUE, _UNIT, _EQ = 0, 1, 2, 6, 7, 8
 _HALVES = ((0, 1), (3, 4))  # of two lists side by side: the first column, and the value's span
@@ -34,8 +37,12 @@ _NOT_FOUND = Text(
     "この符号とケースは設計シートにありません。",
 )
 _SEE_NOTES = Text("The Notes sheet has the assumptions.", "前提は説明シートにあります。")
+_NOT_NEEDED = Text("not needed for this member", "この部材では不要です")
 _SMALL: Style = {"font_size": _TYPE}
 _RULED: Style = _SMALL | {"bottom": 1, "bottom_color": "#E3E7EC"}
+_TOP: Style = _RULED | {"valign": "top"}
+_WRAPPED: Style = _TOP | {"text_wrap": True}
+_RIGHT: Style = _TOP | {"align": "right"}
 
 
 def _height(line_count: int) -> float:
@@ -43,89 +50,70 @@ def _height(line_count: int) -> float:
 
 
 class ReportSheet:
-    """`cells` holds the picked row's cell for each name in the design sheet's templates."""
+    """`cells` holds the picked row's cell for each key of the design sheet."""
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
-        self.design, self.schedule = design, design.schedule
+        self.design, self._type = design, design.member_type
         self.sheet = sheet = Sheet(book, NAME, _WIDTHS)
-        self.steps = Sheet(book, STEPS, (30, 14, 14, 14))
-        self.steps.worksheet.hide()
-        self.cases = Cases(book, design)
-        self._worked: dict[Call, WorkedCall] = {}
+        self.picked = PickedRow(book, design, sheet.address(1, _SYMBOL), sheet.address(1, 4))
+        self.cells, self._steps = self.picked.cells, self._type.program.steps
+        self._own = Working(self.picked.sheet, self.cells)
+        self._worked: dict[str, WorkedCall] = {}
         self._shown: set[str] = set()
-        self._pick()
+        self._english = sheet.put(2, _EQ, f"={IN_ENGLISH}", {"num_format": ";;;"})
         self._title_block()
-        self._heading(Text("Inputs", "諸元"))
-        self._side_by_side(self.schedule.all_inputs, self._input)
-        self._heading(Text("Results", "検定結果"))
-        self._side_by_side([c for c in self.schedule.all_results if c.width], self._result)
-        self._across(self._how(), lines(self.schedule.method, sum(_WIDTHS), _TYPE))
+        self._checks()
         self._across(f"={self.cells['full_note']}", 5, style.WRAPPED)
-        for key in self.schedule.workings:
+        self._inputs()
+        with sheet.kept_together(repeated=2):
+            self._derived()
+        for keys in design.schedule.workings:
             with sheet.kept_together(repeated=2):
-                self._working(self.schedule.result(key))
+                self._working(keys)
         sheet.print_on("A4")
+        self.check_ranges = self._for_the_chart()
 
-    def value(self, key: str, step: str) -> str:
-        """A formula for one step of the call behind a result."""
-        return self._of(self.schedule.result(key), lambda call: self._worked[call].value(step))
+    def call(self, key: str) -> Call:
+        """The call behind one of the member's steps."""
+        return call_behind(self._steps[key])
 
-    def _of(self, result: Result, formula: Callable[[Call], str]) -> str:
-        """A formula about the call that is made for the picked row."""
-        calls = result.calls
-        assert calls
-        if isinstance(calls, Choice):
-            calls = calls._replace(
-                when=f"IFERROR(({calls.when.format_map(self.cells)})=TRUE,FALSE)"
-            )
-        return ask(calls, formula)
+    def value(self, keys: Sequence[str], name: str) -> str:
+        """A formula for one step of a working."""
+        return self._of(keys, lambda own: own.value(own.call.formula.program.steps[name]))
 
-    def _pick(self) -> None:
-        """The picked row, copied to the hidden sheet. A blank stays blank."""
-        hidden, design, cases = self.steps, self.design, self.cases
-        mark, case = self.sheet.address(1, _SYMBOL), self.sheet.address(1, 4)
-        rows = f'{cases.of(mark)}*(1-(TRIM({case})<>"")*(1-EXACT({cases.cases},TRIM({case}))))'
-        hidden.put(0, 0, "The place of the picked row, its size if it is ready, and its cells", {})
-        hidden.put(1, 0, f"={cases.worst(rows)}", {})
-        self._found = f"{hidden.address(1, 0)}<={REACH}"
-        self.cells = {name: hidden.address(2, at) for name, at in design.named.items()}
-        for key, at in design.at.items():
-            cell = cases.cell(key, hidden.address(1, 0))
-            hidden.put(2, at, f'=IF({self._found},IF(ISBLANK({cell}),"",{cell}),"")', {})
-        self._typed = dict(self.cells)
-        # Without its size, a member that was refused gets no steps and no curves.
-        hidden.put(1, 1, f'=IF({self.cells["ready"]}=TRUE,{self.cells[design.size]},"")', {})
-        self.cells |= {design.size: hidden.address(1, 1), "mark": mark}
-        hidden.row = 4
+    def _of(self, keys: Sequence[str], formula: Callable[[WorkedCall], str]) -> str:
+        """A formula about whichever of these calls the picked member has, or else the first."""
+        first, *others = (self._worked[key] for key in keys)
+        return cases(((each.is_made, formula(each)) for each in others), formula(first))
 
     def _title_block(self) -> None:
-        sheet, title, design = self.sheet, self.schedule.title, self.design
-        sheet.across(Text(f"Calculation: {title.en}", f"計算書　{title.ja}"), style.TITLE, 22)
+        sheet, title, design = self.sheet, self._type.title, self.design
+        heading = said(Text(f"Calculation: {title.en}", f"計算書　{title.ja}"))
+        mark, case = self.cells["mark"], self.cells["case"]
+        sheet.across(f'={mark}&"  "&{case}&"   "&{heading}', style.TITLE | {"font_size": 12}, 22)
         big = {"font_size": 10, "bold": True, "shrink": True}
         for at, key, label, hint in (
-            (0, "mark", Text("Mark", "符号"), "一覧から部材を選択。\nPick a member from the list."),
+            (0, "mark", Text("Mark", "符号"),
+             "一覧から部材を選択。空欄は最初の部材。\nPick a member. Blank is the first."),
             (3, "case", Text("Load case", "荷重ケース"),
              "空欄は最も厳しいケース。\nBlank is the worst case."),
         ):  # fmt: skip
             sheet.put(1, at, label, style.HEADER | _SMALL)
-            first = self.schedule.examples[0][0] if key == "mark" else None
-            sheet.put(1, at + 1, first, style.INPUT | big | {"num_format": "@"}, 2)
+            sheet.put(1, at + 1, None, style.INPUT | big | {"num_format": "@"}, 2)
             rule = {"validate": "list", "source": f"={design.range(design.at[key])}"}
             rule |= {"input_message": hint}
             sheet.worksheet.data_validation(1, at + 1, 1, at + 1, {**rule, "show_error": False})
         picked = self.cells["verdict"]
         verdict = sheet.put(1, _VALUE, f'=IF({picked}="","ERROR",{picked})', style.CELL | big, 3)
         sheet.advance(20)
-        english = sheet.put(2, _EQ, f"={IN_ENGLISH}", {"num_format": ";;;"})
-        show_verdicts(sheet, verdict, self.schedule, english)
-        fields = "&".join(
-            f'{said(label)}&": "&{cell}&"    "'
-            for label, cell in zip(FIELDS, design.fields, strict=True)
-        )
-        sheet.put(2, 0, f"={fields}", _SMALL, _EQ)
+        scope = None
+        if "shear_only" in self.cells:
+            scope = sheet.put(2, _UNIT, f"={self.cells['shear_only']}", {"num_format": ";;;"})
+        show_verdicts(sheet, verdict, self._english, scope)
+        sheet.put(2, 0, f"={design.signatures()}", _SMALL, _UNIT)
         sheet.advance(15)
         cautions = f'{said(NO_SAFETY_FACTOR)}&" "&{said(_SEE_NOTES)}'
-        self._across(f"=IF({self._found},{cautions},{said(_NOT_FOUND)})", 1, style.CAUTION)
+        self._across(f"=IF({self.picked.found},{cautions},{said(_NOT_FOUND)})", 2, style.CAUTION)
         sheet.worksheet.repeat_rows(0, 1)
         sheet.worksheet.freeze_panes(2, 0)
 
@@ -138,82 +126,130 @@ class ReportSheet:
         sheet.put(sheet.row, 0, text, style.PROSE | look | _SMALL, len(_WIDTHS))
         sheet.advance(_height(line_count))
 
-    def _side_by_side(
-        self, columns: Sequence[Input] | Sequence[Result], value: Callable[..., tuple[str, Style]]
-    ) -> None:
-        sheet, height = self.sheet, (len(columns) + 1) // 2
-        for place, column in enumerate(columns):
+    def _checks(self) -> None:
+        sheet, cells = self.sheet, self.cells
+        self._heading(Text("Checks: demand / capacity", "検定（応力 / 耐力）"))
+        for check in self._type.checks:
+            ratio, row = cells[f"{check.name}_ratio"], sheet.row
+            worked = self._own.equation(check.expr, check, []).replace('"= ', '"', 1)
+            why_not = f'IF(ISNUMBER({cells["ratio"]}),{self._why_not(check)},"")'
+            text = f"IF(ISNUMBER({ratio}),{worked},{why_not})"
+            passed = f'IF({cells["doubted"]},"CHECK","OK")'
+            sheet.put(row, _LABEL, Text(check.en, check.ja), _WRAPPED | {"bold": True})
+            sheet.put(row, _SYMBOL, f"={text}", _WRAPPED, _VALUE - _SYMBOL)
+            sheet.put(row, _VALUE, f"={ratio}", _RIGHT | {"bold": True, "num_format": "0.00"})
+            verdict = f'=IF(ISNUMBER({ratio}),IF({ratio}>1,"NG",{passed}),"")'
+            sheet.colour_verdicts(sheet.put(row, _UNIT, verdict, _TOP | {"align": "center"}, 2))
+            sheet.advance(15)
+
+    def _why_not(self, check: Check) -> str:
+        omissions = (n for n in self._type.program.notes if isinstance(n, Omission))
+        branches = (
+            (
+                formula_of(n.condition if n.when is None else n.when & n.condition),
+                sentence(n.message),
+            )
+            for n in omissions
+            if any(each is check for each in n.checks)
+        )
+        return cases(branches, said(_NOT_NEEDED)).format_map(self.cells)
+
+    def _inputs(self) -> None:
+        """In two lists, side by side."""
+        self._heading(Text("Inputs", "諸元"))
+        sheet, inputs = self.sheet, self._type.inputs
+        height = (len(inputs) + 1) // 2
+        for place, each in enumerate(inputs):
             (at, span), row = _HALVES[place // height], sheet.row + place % height
-            label = Text(column.en.replace("\n", " "), column.ja.replace("\n", ""))
-            formula, look = value(column)
-            sheet.put(row, at, label, _RULED | {"indent": place // height})
-            symbol = str(paper_symbol(column.symbol)) if "_" in column.symbol else column.symbol
-            sheet.put(row, at + 1, symbol, _RULED)
-            sheet.put(row, at + 2, f"={formula}", _RULED | {"align": "right"} | look, span)
+            step = self._steps[each.name]
+            unit = step.unit.strip("-")
+            look = {"num_format": f'General" {unit}";-General" {unit}";0" {unit}";@'}
+            sheet.put(row, at, each.label, _RULED | {"indent": place // height})
+            sheet.put(row, at + 1, symbol_of(step), _RULED)
+            sheet.put(
+                row, at + 2, self._as_typed(each, step), _RULED | {"align": "right"} | look, span
+            )
         for _ in range(height):
             sheet.advance(_height(1))
 
-    def _input(self, column: Input) -> tuple[str, Style]:
-        """Text is shown as it was typed, with the number that it was read as."""
-        unit = column.unit or {"area": "mm²", "steel": "N/mm²"}.get(column.reads, "")
-        read = self._typed[column.key]
-        typed = self._typed.get(f"{column.key}_typed", read)
+    def _as_typed(self, each: Input, step: Step) -> str:
+        """Text is shown with the number that it was read as."""
+        typed, read = self.cells[each.name], self.cells[key_of(step)]
         formula = f"IF(ISNUMBER({typed}),ROUND({typed},4),{typed})"
-        if column.reads:
-            both = f'{typed}&" = "&ROUND({read},1)&{quoted(f" {unit}")}'
+        if each.reads:
+            both = f'{typed}&" = "&ROUND({read},1)&{quoted(" " + step.unit.strip("-"))}'
             formula = f'IF(AND(ISTEXT({typed}),{typed}<>"",ISNUMBER({read})),{both},{formula})'
-        return f"IFERROR({formula},{NOTHING})", {
-            "num_format": f'General" {unit}";-General" {unit}";0" {unit}";@'
-        }
+        return f"=IFERROR({formula},{NOTHING})"
 
-    def _result(self, column: Result) -> tuple[str, Style]:
-        look = {"num_format": f'{column.look["num_format"]}" {column.unit}"'} if column.look else {}
-        return self._typed[column.key], {**look, "bold": column.key == "strength"}
+    def _derived(self) -> None:
+        """The member's own steps. That of a call has the function's name for its equation."""
+        self._heading(Text("Values", "計算値"))
+        for step in self._type.derived:
+            made, value = call_in(step), self._own.value(step, 2)
+            if made is not None:
+                name = quoted(f"= {made.function.name}")
+                self._line(Line(step, f'IF(ISNUMBER({value}),{name},"")', value, ""))
+            elif self._type.has_equation(step):
+                self._line(self._own.line(step))
+            else:
+                self._line(Line(step, value, '""', ""))
 
-    def _how(self) -> str:
-        ratio, case = self.cells["ratio"], self.cells["case"]
-        shown = f'IF(ISNUMBER({ratio})," = "&FIXED({ratio},2,TRUE),"")'
-        named = f'IF({case}="","","  ("&{case}&")")'
-        return f"={either(*map(quoted, self.schedule.method))}&{shown}&{named}"
-
-    def _working(self, result: Result) -> None:
-        """A step that an earlier working has is left out, unless that working may be a dash."""
-        assert result.calls
-        calls, given = each_call(result.calls), self.cells[result.key]
-        cells = self.cells | {
-            self.design.size: f'IF(ISNUMBER({given}),{self.cells[self.design.size]},"")'
-        }
-        self._worked |= {call: WorkedCall(self.steps, call, cells) for call in calls}
+    def _working(self, keys: Sequence[str]) -> None:
+        """A step that an earlier working has is left out, unless some members lack that working."""
+        hidden = self.picked.sheet
+        self._worked |= {key: WorkedCall(hidden, self.cells, self._steps[key]) for key in keys}
         each = {
-            call: {line.step.name: line for line in self._worked[call].lines()} for call in calls
+            own: {line.step.name: line for line in own.lines()}
+            for own in (self._worked[key] for key in keys)
         }
-        fewer, more = sorted((each[calls[0]], each[calls[-1]]), key=len)
-        self._heading(f"={self._of(result, lambda call: said(call.formula.label))}")
-        for name, line in (more | fewer).items():
-            if line.identity not in self._shown:
-                self._line(result, line, {call: found.get(name) for call, found in each.items()})
-            if result.essential:
-                self._shown.add(line.identity)
-        source = self._of(result, lambda call: said(call.formula.citation))
-        self._across(
-            f"={source}", max(lines(c.formula.citation, sum(_WIDTHS), _TYPE) for c in calls)
+        label = self._of(keys, lambda own: said(own.call.formula.label))
+        self._heading(f"={label}")
+        # The shorter working goes in last, so that each ends in its own result.
+        merged = {
+            name: (own.spelled(line.step), line)
+            for own in sorted(each, key=lambda own: -len(each[own]))
+            for name, line in each[own].items()
+        }
+        for name, (spelled, line) in merged.items():
+            if spelled not in self._shown:
+                self._line(self._of_line(keys, line, {own: each[own].get(name) for own in each}))
+            if len(keys) == 1 and self._steps[keys[0]].when is None:
+                self._shown.add(spelled)
+        source = self._of(keys, lambda own: said(own.call.formula.citation))
+        needed = (lines(own.call.formula.citation, sum(_WIDTHS), _TYPE) for own in each)
+        self._across(f"={source}", max(needed))
+
+    def _of_line(
+        self, keys: Sequence[str], line: Line, by_call: dict[WorkedCall, Line | None]
+    ) -> Line:
+        return line._replace(
+            equation=self._of(keys, lambda c: own.equation if (own := by_call[c]) else '""'),
+            value=self._of(keys, lambda c: own.value if (own := by_call[c]) else NOTHING),
         )
 
-    def _line(self, result: Result, line: Line, by_call: dict[Call, Line | None]) -> None:
+    def _line(self, line: Line) -> None:
         sheet, step, label = self.sheet, line.step, Text(line.step.en, line.step.ja)
-        equation = self._of(result, lambda c: own.equation if (own := by_call[c]) else '""')
-        value = self._of(result, lambda c: own.value if (own := by_call[c]) else NOTHING)
-        top = _RULED | {"valign": "top"}
-        wrapped = top | {"text_wrap": True}
-        sheet.put(sheet.row, _LABEL, label, wrapped)
-        sheet.put(sheet.row, _SYMBOL, str(paper_symbol(step.name)), top | {"align": "right"})
-        sheet.put(sheet.row, _EQUATION, f"={equation}", wrapped, _VALUE - _EQUATION)
-        sheet.put(sheet.row, _VALUE, f"={value}", top | {"align": "right"})
-        sheet.put(sheet.row, _UNIT, step.unit.strip("-"), top)
+        sheet.put(sheet.row, _LABEL, label, _WRAPPED)
+        sheet.put(sheet.row, _SYMBOL, symbol_of(step), _RIGHT | {"shrink": True})
+        sheet.put(sheet.row, _EQUATION, f"={line.equation}", _WRAPPED, _VALUE - _EQUATION)
+        sheet.put(sheet.row, _VALUE, f"={line.value}", _RIGHT)
+        sheet.put(sheet.row, _UNIT, step.unit.strip("-"), _TOP)
         place = step.eq if step.eq not in ("S", "X") else ""
         sheet.put(
-            sheet.row, _EQ, Text(place, place_in_japanese(place)), wrapped | style.SMALL | _SMALL
+            sheet.row, _EQ, Text(place, place_in_japanese(place)), _WRAPPED | style.SMALL | _SMALL
         )
         needed = lines(line.longest, sum(_WIDTHS[_EQUATION:_VALUE]), _TYPE - 0.5)
         needed += needed > 2  # a long equation loses room at each line's end
         sheet.advance(_height(max(lines(label, _WIDTHS[_LABEL], _TYPE), needed)))
+
+    def _for_the_chart(self) -> list[str]:
+        """The ranges of the checks' names, demands and capacities, on a hidden sheet."""
+        sheet, cells = Sheet(self.sheet.book, CHECKS, (40, 12, 12)), self.cells
+        sheet.worksheet.hide()
+        for row, check in enumerate(self._type.checks):
+            ratio, unit = cells[f"{check.name}_ratio"], quoted(f" [{check.capacity.unit}]  ")
+            shown = f"IF(ISNUMBER({ratio}),FIXED({ratio},2,TRUE),{NOTHING})"
+            sheet.put(row, 0, f"={said(Text(check.en, check.ja))}&{unit}&{shown}", {})
+            for column, part in enumerate(("demand", "capacity"), start=1):
+                sheet.put(row, column, f"=N({cells[f'{check.name}_{part}']})", {})
+        return [sheet.address(0, column, len(self._type.checks) - 1) for column in range(3)]

@@ -1,220 +1,187 @@
-"""The columns of a design sheet's row, from the typed inputs to the verdict and its note.
+"""The columns of a design sheet's row, printed from its member's checks.
 
 Each row is complete in itself, so that a copy of it works. Its hidden columns stand inside it.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from operator import attrgetter
+from collections.abc import Iterator
 
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.faults import Faults, hidden
 from workbooks.source.layout.language import either, quoted, said
-from workbooks.source.layout.schedule import (
-    CASE,
-    NOTHING,
-    Input,
-    Result,
-    Rule,
-    Schedule,
-    ask,
-    hidden,
-)
-from xlrc.core.notation import GRADES
-from xlrc.core.text import NO_TEXT, NOTE_END, Text
-from xlrc.core.vocabulary import OUT_OF_RANGE
+from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of, sentence
+from workbooks.source.layout.schedule import RowColumn, Schedule
+from xlrc.checks.inputs import CASE, Input
+from xlrc.checks.member_type import DOUBTED, MISSING, MemberType
+from xlrc.checks.vocabulary import Check, Heeded
+from xlrc.core.expr import Argument, Step
+from xlrc.core.kinds import KN, KNM, MM, MM2, MPA, RATIO
+from xlrc.core.program import Note
+from xlrc.core.text import NOTE_END, Text
+from xlrc.core.typeset import paper_symbol
+from xlrc.portable.printing.dialect import literal
 
+_MEMBER, _WORKING = Text("Member", "部材"), Text("Working", "途中の値")
+_RATIOS, _OUTCOME = Text("Ratio of each check", "各検定の比"), Text("Outcome", "結果")
 MARK = Input(
-    "mark", "符号", "Mark", width=10, required=False,
-    help=Text(
+    _MEMBER, "Mark", "符号", "",
+    Text(
         "Rows with the same mark are the load cases of one member.",
         "同じ符号の行は、1つの部材の荷重ケースとして集計します。",
     ),
+    name="mark", default="",
 )  # fmt: skip
+DIGITS = {KN: 0, KNM: 0, MM: 0, MM2: 0, MPA: 2, RATIO: 2}
 
-_MISSING = said(Text("Blank or an error: ", "未入力またはエラー: "))
-_NO_ADDIN = said(
-    Text(
-        "The xlrc add-in is not loaded. An embedded copy needs Excel 365 or 2024, with editing on",
-        "xlrcアドインが読み込まれていません（埋め込み版は Excel 365・2024 で編集を有効にします）",
-    )
-)
-_MOVED = said(
-    Text(
-        "This row of the portable copy was moved or sorted: undo that, and use a spare row",
-        "ポータブル版の行が移動または並べ替えされています。元に戻し、空き行を使ってください",
-    )
-)
-_END = said(NOTE_END)
-_DISTINCT = 8  # notes in a row that are cleared of their repeats
-# Rows are not refitted as they calculate, so a note is cut to two lines where that can be seen.
-_ROOM = either("190", "110")
+_WIDTH, _FOLDED_WIDTH, _RATIO_WIDTH, _NOTE_WIDTH = 6.2, 11, 7.2, 44
+# Rows are not refitted as they calculate, so a note is cut to three lines where that can be seen.
+_ROOM = either("135", "78")
 _SEE_REPORT = said(Text(" … see the Report", "…（続きは計算書）"))
 _SHORT_NOTE = (
-    f"IF(LEN({{full_note}})>{_ROOM},LEFT({{full_note}},{_ROOM}-12)&{_SEE_REPORT},{{full_note}})"
+    f"IF(LEN({{full_note}})>{_ROOM},LEFT({{full_note}},{_ROOM}-{either('17', '9')})&{_SEE_REPORT},"
+    "{full_note})"
 )
 
 
-def grouped_columns(schedule: Schedule) -> list[tuple[Text, Input | Result]]:
-    """Every column with its group."""
-    inputs, readings = schedule.all_inputs, _readings(schedule)
-    results = [_once("{ready}", column) for column in schedule.all_results]
-    ratio = f"IF({{ready}},IFERROR(ROUNDUP({schedule.ratio},2),{NOTHING}),{NOTHING})"
-    front: list[Input | Result] = [
-        MARK,
-        Result("verdict", *_verdict_label(schedule), formula=_verdict(schedule), width=16),
-        Result("ratio", "検定比", "Ratio", "≤ 1.00", formula=ratio, digits=2, width=7.5),
-        CASE,
-    ]
-    blanks = (f'IF({_is_unusable(c)},{quoted(f"{c.symbol or c.ja} ")},"")' for c in inputs)
-    first, last = (f"{{{_typed(column)}}}" for column in (inputs[0], inputs[-1]))
-    read = _all_numbers(readings)
-    back = [
-        hidden("used", f"COUNTA({{mark}},{{case}},{first}:{last})>0"),
-        hidden("missing", f"TRIM({'&'.join(blanks)})"),
-        *(_once('{missing}=""', column) for column in readings),
-        hidden("refused", f'IF({read},{_first_of(schedule.refusals)},"")'),
-        hidden("ready", f'IFERROR(AND({read},{{refused}}=""),FALSE)'),
-        *_about_calls(readings, results),
-        hidden("doubts", f'IF({{ready}},{_all_of(schedule.doubts, OUT_OF_RANGE)},"")'),
-        *_notes(schedule, readings, results),
-        Result("note", "備考", "Note", formula=_SHORT_NOTE, width=90),
-    ]
-    groups = (name for name, group in schedule.results.items() for _ in group)
-    return [
-        *((Text("Member", "部材"), column) for column in front),
-        *((name, column) for name, group in schedule.inputs.items() for column in group),
-        *zip(groups, results, strict=True),
-        *((NO_TEXT, column) for column in back),
-    ]
+def symbol_of(step: Step) -> str:
+    """A step whose value is words has no unit, and no symbol."""
+    return str(paper_symbol(step.name)) if step.unit else ""
 
 
-def aliases(schedule: Schedule) -> dict[str, str]:
-    """The column that each name in a template stands for, where that is not its key."""
-    read = [column.key for column in schedule.all_inputs if column.reads]
-    return {key: f"{key}_read" for key in read} | {f"{key}_typed": key for key in read}
+def columns(schedule: Schedule) -> list[RowColumn]:
+    member_type, faults = schedule.member_type, Faults(schedule.member_type)
+    steps = member_type.program.steps
 
+    def typed(each: Input, width: float = _WIDTH) -> RowColumn:
+        group = _MEMBER if each is CASE else each.group
+        width = schedule.widths.get(each.name, width)
+        labels = each.name, each.ja, each.en, each.symbol, each.unit
+        return RowColumn(*labels, group=group, width=width, input=each)
 
-def _typed(column: Input) -> str:
-    return f"{column.key}_typed" if column.reads else column.key
+    def derived(step: Step) -> RowColumn:
+        is_folded = step.name not in schedule.shown
+        return RowColumn(
+            step.name, step.ja, step.en, symbol_of(step), step.unit.strip("-"),
+            _formula(step, faults), 4 if step.name == "pw" else DIGITS.get(step.unit),
+            group=_WORKING if is_folded else _OUTCOME,
+            width=schedule.shown.get(step.name, _FOLDED_WIDTH), folded=is_folded,
+        )  # fmt: skip
 
-
-def _is_unusable(column: Input) -> str:
-    cell = f"{{{_typed(column)}}}"
-    return f'IFERROR(TRIM({cell}),"")=""' if column.required else f"ISERROR({cell})"
-
-
-def _verdict_label(schedule: Schedule) -> tuple[str, str]:
-    en, ja = schedule.scope
-    return (f"判定\n（{ja}）", f"Verdict\n({en})") if en else ("判定", "Verdict")
-
-
-def _readings(schedule: Schedule) -> list[Result]:
-    """A number needs no call, and neither does a blank or a grade from the list."""
-    columns = []
-    for column in (each for each in schedule.all_inputs if each.reads):
-        text = cell = f"{{{_typed(column)}}}"
-        for sign in column.ignored:
-            text = f'SUBSTITUTE({text},{quoted(sign)},"")'
-        call = Call("XLRC_NUMBER", kind=quoted(column.reads), text=text)
-        number = f"AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell})))"  # as TRUE is, in LibreOffice
-        formula = str(call)
-        for grade in (name for name in column.choices if name in GRADES):
-            formula = f"IF({cell}={quoted(grade)},{GRADES[grade]:g},{formula})"
-        formula = f'IF({number},{cell},IF(TRIM({cell})="",0,{formula}))'
-        columns.append(hidden(f"{column.key}_read", formula, column.symbol, call))
-    return [*columns, *schedule.readings]
-
-
-def _once(condition: str, column: Result) -> Result:
-    """A member that is stopped earlier shows no numbers, which would be another member's."""
-    return replace(
-        column, formula=f"IF({condition},{column.formula},{NOTHING})", behind=column.calls
+    verdict = (
+        f'IF(ISNUMBER({{ratio}}),IFERROR({formula_of(steps["verdict"].expr)},"ERROR"),"ERROR")'
     )
+    ratio = f"IFERROR({_formula(steps['ratio'], faults)},{NOTHING})"
+    unlisted = (s for s in steps.values() if s.is_input or not s.en or isinstance(s, Check))
+    return [
+        typed(MARK, 8),
+        RowColumn("verdict", "判定", "Verdict", formula=verdict, group=_MEMBER, width=14.5),
+        RowColumn("ratio", "検定比", "Ratio", "≤ 1.00", "", ratio, 2, group=_MEMBER, width=7),
+        typed(CASE),
+        *map(typed, member_type.inputs),
+        *map(_ratio, member_type.checks),
+        *(derived(steps[name]) for name in schedule.shown),
+        hidden("used", _is_used(member_type)),
+        *faults.columns(),
+        *(
+            hidden(key_of(step), _formula(step, faults))
+            for step in unlisted
+            if step.name not in ("ratio", "verdict") and not isinstance(step.expr, Argument)
+        ),
+        *_governing(member_type),
+        *_notes(member_type),
+        *(derived(step) for step in member_type.derived if step.name not in schedule.shown),
+        *(column for check in member_type.checks for column in _demand_and_capacity(check)),
+        RowColumn("note", "備考", "Note", formula=_SHORT_NOTE, width=_NOTE_WIDTH),
+    ]
 
 
-def _all_numbers(columns: Sequence[Result]) -> str:
-    """Counting also catches errors that arrive as text, which MIN would skip."""
-    return f"COUNT({','.join(f'{{{column.key}}}' for column in columns)})={len(columns)}"
+def _formula(step: Step, faults: Faults) -> str:
+    """A step waits for the faults above it to be cleared, and applies only where it is wanted."""
+    if isinstance(step, Heeded):
+        # Each question is a round trip to Python, and a call with no notes is in range.
+        formula = f'IF({{{step.source.name}_note}}="",TRUE,{call_behind(step.source).in_range})'
+    else:
+        formula = formula_of(step.expr)
+    otherwise = literal(True) if isinstance(step, Heeded) else NOTHING
+    if step.when is not None:
+        formula = f"IF({formula_of(step.when)},{formula},{otherwise})"
+    return f"IF({faults.cleared_before(step)},{formula},{otherwise})"
 
 
-def _first_of(rules: Sequence[Rule]) -> str:
-    formula = '""'
-    for when, en, ja in reversed(rules):
-        formula = f"IF({when},{said(Text(en, ja + NOTE_END.ja))},{formula})"
-    return formula
+def _is_used(member_type: MemberType) -> str:
+    first, *_, last = member_type.inputs
+    return f"COUNTA({{mark}},{{case}},{{{first.name}}}:{{{last.name}}})>0"
 
 
-def _all_of(rules: Sequence[Rule], start: Text = NO_TEXT) -> str:
-    texts = (Text(start.en + en + NOTE_END.en, start.ja + ja + NOTE_END.ja) for _, en, ja in rules)
-    return "&".join(f'IF({r.when},{said(t)},"")' for r, t in zip(rules, texts, strict=True)) or '""'
+def _where_made(check: Check, formula: str) -> str:
+    return f"IF(ISNUMBER({{{check.name}}}),{formula},{NOTHING})"
 
 
-def _judged(results: Iterable[Result]) -> list[Result]:
-    """Those that the verdict may rest on."""
-    return [column for column in results if column.calls and column.counts != "FALSE"]
+def _demand_and_capacity(check: Check) -> Iterator[RowColumn]:
+    for part, ja, expr in (("demand", "応力", check.demand), ("capacity", "耐力", check.capacity)):
+        yield RowColumn(
+            f"{check.name}_{part}", f"{check.ja}\n{ja}", f"{check.en}: {part}", "",
+            check.capacity.unit, _where_made(check, formula_of(expr)), 0,
+            group=_WORKING, width=_FOLDED_WIDTH, folded=True,
+        )  # fmt: skip
 
 
-def _about_calls(readings: Sequence[Result], results: Sequence[Result]) -> Iterator[Result]:
-    """Each call's reason if it failed, or else its notes and range if it counts."""
-    judged = {column.key for column in _judged(results)}
-    for stage, columns in (('{missing}=""', readings), ("{ready}", results)):
-        for column in columns:
-            if not column.calls:
-                continue
-            value, note, holds = (f"{{{column.key}{end}}}" for end in ("", "_note", "_in_range"))
-            wanted = f"NOT(ISNUMBER({value}))" if column.essential else f"ISERROR({value})"
-            if column.key in judged:
-                asked = ask(column.calls, attrgetter("in_range"))
-                asked = f'IF({note}="",TRUE,{asked})' if column.remarks else asked
-                formula = f"IF({{ready}},IF({column.counts},{asked},TRUE),FALSE)"
-                yield hidden(f"{column.key}_in_range", formula)
-                also = column.counts if column.remarks else f"{holds}=FALSE"
-                wanted = f"OR({wanted},IFERROR({also},FALSE))"
-            asked = ask(column.calls, attrgetter("note"))
-            yield hidden(f"{column.key}_note", f'IF(AND({stage},{wanted}),{asked},"")')
+def _ratio(check: Check) -> RowColumn:
+    rounded = _where_made(check, f"ROUNDUP({{{check.name}}},2)")
+    key = f"{check.name}_ratio"
+    return RowColumn(key, check.ja, check.en, "", "", rounded, 2, group=_RATIOS, width=_RATIO_WIDTH)
 
 
-def _verdict(schedule: Schedule) -> str:
-    numbers = [c for c in schedule.all_results if c.digits is not None and c.essential]
-    holding = ",".join(f"{{{c.key}_in_range}}=TRUE" for c in _judged(schedule.all_results))
-    passed = f'IF(AND({{doubts}}="",{holding}),"OK","CHECK")'
-    computed = f"AND(ISNUMBER({{ratio}}),{_all_numbers(numbers)})"
-    return f'IF({computed},IF({{ratio}}>1,"NG",IFERROR({passed},"ERROR")),"ERROR")'
+def _governing(member_type: MemberType) -> Iterator[RowColumn]:
+    """The name, demand, capacity and unit of the check that governs, for the other sheets."""
+    checks = member_type.checks
+    for part, options in (
+        ("check", [said(Text(each.en, each.ja)) for each in checks]),
+        ("demand", [f"{{{each.name}_demand}}" for each in checks]),
+        ("capacity", [f"{{{each.name}_capacity}}" for each in checks]),
+        ("unit", [quoted(each.capacity.unit) for each in checks]),
+    ):
+        chosen = f"CHOOSE({{governing}},{','.join(options)})"
+        yield hidden(f"governing_{part}", f"IF(ISNUMBER({{ratio}}),{chosen},{NOTHING})")
 
 
-def _notes(
-    schedule: Schedule, readings: Sequence[Result], results: Sequence[Result]
-) -> Iterator[Result]:
-    """What is missing or refused, or else the first error's reason, or else each note once."""
+def _each_that_applies(notes: list[Note]) -> str:
+    def text(note: Note) -> str:
+        applies = note.condition if note.when is None else note.when & note.condition
+        return f'IF({formula_of(applies)},{sentence(note.message, NOTE_END)},"")'
 
-    def closed(column: Result) -> str:
-        note = f"{{{column.key}_note}}"
-        return f'IF({note}="","",{note}&{either(quoted(NOTE_END.en), quoted(""))})'
+    return f'IF({{fault}}=0,{"&".join(map(text, notes))},"")'
 
-    outside = (f'IF({{{c.key}_in_range}},"",{closed(c)})' for c in _judged(results))
-    others = map(closed, _judged(results))
-    every = "&".join([*outside, "{doubts}", _all_of(schedule.remarks), *others])
-    # Each step takes the first note, drops its repeats, and puts it last, behind the ¶.
-    yield hidden("notes0", f'IF({{verdict}}="ERROR","",{every})&"¶"')
-    for done in range(_DISTINCT):
-        notes = f"{{notes{done}}}"
-        note = f"LEFT({notes},FIND({_END},{notes})+LEN({_END})-1)"
-        turned = f'IF(LEFT({notes},1)="¶",{notes},SUBSTITUTE({notes},{note},"")&{note})'
-        yield hidden(f"notes{done + 1}", turned)
-    notes = f"{{notes{_DISTINCT}}}"
-    mark = f'FIND("¶",{notes})'
-    in_order = f"MID({notes},{mark}+1,32767)&LEFT({notes},{mark}-1)"
-    sound = f'SUBSTITUTE(SUBSTITUTE({in_order}&"¶",{quoted(NOTE_END.en + "¶")},""),"¶","")'
 
-    reason = '""'
-    for column in reversed([each for each in (*readings, *results) if each.calls]):
-        note = f"{{{column.key}_note}}"
-        failed = f'IF(ISNUMBER({{{column.key}}}),FALSE,{note}<>"")'
-        reason = f"IF({failed},{quoted(f'[{column.symbol}] ')}&{note},{reason})"
-    yield hidden("reason", f'IF({{refused}}="",{reason},{{refused}})')
-    # A reason is #NAME? with no add-in, and #N/A where a portable copy has no steps for the row.
-    fault = f"IF(IFERROR(ERROR.TYPE({{reason}})=5,FALSE),{_NO_ADDIN},IFERROR({{reason}},{_MOVED}))"
-    typed = f'IF({{verdict}}="ERROR",{fault},IFERROR({sound},{_MOVED}))'
-    yield hidden("full_note", f'IF({{missing}}="",{typed},{_MISSING}&{{missing}})')
+def _notes(member_type: MemberType) -> Iterator[RowColumn]:
+    """What is missing, or else the first fault's reason, or else the notes: doubts first."""
+    yield hidden("doubts", _each_that_applies(member_type.notes("range")))
+    yield hidden("remarks", _each_that_applies(member_type.notes("remark")))
+    in_range = ",".join(f"{{{each.name}}}=TRUE" for each in member_type.heeded)
+    yield hidden(DOUBTED.name, f'NOT(AND({{doubts}}="",{in_range}))')
+
+    def of_calls(holds: str) -> Iterator[str]:
+        for each in member_type.heeded:
+            note, end = f"{{{each.source.name}_note}}", either(quoted(NOTE_END.en), quoted(""))
+            yield f'IF(AND({{{each.name}}}={holds},{note}<>""),{note}&{end},"")'
+
+    yield hidden(
+        "notes", "&".join([*of_calls("FALSE"), "{doubts}", "{remarks}", *of_calls("TRUE")])
+    )
+    # In English the last note is left open.
+    notes = either(f"LEFT({{notes}},MAX(LEN({{notes}})-{len(NOTE_END.en)},0))", "{notes}")
+    found = f'IF({{verdict}}="ERROR",{{reason}},{notes})'
+    # A note is #NAME? with no add-in, and #N/A where a portable copy has no steps for the row.
+    trouble = f"IF(IFERROR(ERROR.TYPE({found})=5,FALSE),{said(_NO_ADDIN)},{said(_MOVED)})"
+    note = f'IF({{missing}}="",IFERROR({found},{trouble}),{said(MISSING)}&{{missing}})'
+    yield hidden("full_note", note)
+
+
+_NO_ADDIN = Text(
+    "The xlrc add-in is not loaded. An embedded copy needs Excel 365 or 2024, with editing on",
+    "xlrcアドインが読み込まれていません（埋め込み版は Excel 365・2024 で編集を有効にします）",
+)
+_MOVED = Text(
+    "This row of the portable copy was moved or sorted: undo that, and use a spare row",
+    "ポータブル版の行が移動または並べ替えされています。元に戻し、空き行を使ってください",
+)

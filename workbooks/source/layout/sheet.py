@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_col_to_name, xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import style
 from workbooks.source.layout.language import said
@@ -93,6 +93,18 @@ class Sheet:
         if landscape:
             self.worksheet.set_landscape()
         self.worksheet.fit_to_pages(1, int(one_page))
+
+    def print_down_to(self, last_row: str, last_column: int) -> None:
+        """Make Excel's print area end at the row whose number is in the cell `last_row`.
+
+        The formula stands behind a name with no Latin letters, since openpyxl would take those for
+        a column and warn. LibreOffice ignores such an area, and prints every row.
+        """
+        name, own = f"印刷範囲_{self.name.split()[0]}", f"'{self.name}'!"
+        column = xl_col_to_name(last_column, True)
+        area = f"={own}$A$1:INDEX({own}{column}:{column},{own}{last_row})"
+        self.book.workbook.define_name(name, area)
+        self.book.workbook.define_name(f"{own}_xlnm.Print_Area", f"={name}")
 
     def address(self, row: int, column: int, last_row: int | None = None) -> str:
         """An absolute reference that any sheet can use."""

@@ -1,22 +1,31 @@
-"""The summary (集計): each member's worst case, with its ratio and verdict."""
+"""The summary (集計): each member's worst case, with its forces and the check that governs."""
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from workbooks.source.layout import style
 from workbooks.source.layout.cases import Cases
 from workbooks.source.layout.design_sheet import ROWS, VERDICTS, DesignSheet, show_verdicts
 from workbooks.source.layout.language import IN_ENGLISH, said
+from workbooks.source.layout.printing import NOTHING, key_of
+from workbooks.source.layout.row import DIGITS
 from workbooks.source.layout.sheet import Book, Sheet
 from workbooks.source.layout.table import Column, write_header
+from xlrc.checks.inputs import Input
 from xlrc.core.text import Text
 
 NAME = "集計 Summary"
 _COLUMNS = {
-    Column("mark", "符号", "Mark"): 14,
-    Column("verdict", "判定", "Verdict"): 18,
-    Column("ratio", "検定比", "Ratio", digits=2): 9,
-    Column("case", "最も厳しいケース", "Worst case"): 16,
-    Column("count", "ケース数", "Cases"): 9,
-    Column("mode", "決定要因", "Governed by"): 28,
+    Column("mark", "符号", "Mark"): 12,
+    Column("verdict", "判定", "Verdict"): 16,
+    Column("ratio", "検定比", "Ratio", digits=2): 7,
+    Column("case", "最も厳しい\nケース", "Worst case"): 11,
+    Column("count", "ケース\n数", "Cases"): 6,
+    Column("governing_check", "決定する検定", "Governing check"): 19,
+    Column("governing_demand", "その応力", "Its demand", digits=1): 9.5,
+    Column("governing_capacity", "その耐力", "Its capacity", digits=1): 9.5,
+    Column("governing_unit", "単位", "Unit"): 6,
 }
+_FORCE_WIDTH = 8
 _TOO_MANY = Text(
     "Some rows are not summed up here: see the design sheet.",
     "ここに集計されていない行があります。設計シートを確認してください。",
@@ -24,36 +33,61 @@ _TOO_MANY = Text(
 
 
 def write(book: Book, design: DesignSheet, cases: Cases) -> None:
-    sheet, title = Sheet(book, NAME, list(_COLUMNS.values())), design.schedule.title
-    last = len(_COLUMNS)  # a hidden column, for the place of the worst case
-    sheet.worksheet.set_column(last, last, 8, None, {"hidden": True})
+    forces, title = design.member_type.forces, design.member_type.title
+    columns = [
+        *_COLUMNS,
+        *(Column(f.name, f.ja, f.en, f.symbol, f.unit, digits=DIGITS.get(f.unit)) for f in forces),
+    ]
+    sheet = Sheet(book, NAME, [*_COLUMNS.values(), *[_FORCE_WIDTH] * len(forces)])
+    # Hidden columns: the place of each worst case, and whether only its shear is checked.
+    places, scopes = len(columns), len(columns) + 1
+    sheet.worksheet.set_column(places, scopes, 8, None, {"hidden": True})
     sheet.title(Text(f"Summary: {title.en}", f"集計　{title.ja}"))
-    sheet.prose(VERDICTS, style.SMALL)
+    sheet.across(f"={design.signatures()}&CHAR(10)&{said(VERDICTS)}", style.PROSE, 44)
     caution = sheet.row
     sheet.advance(15)
-    write_header(sheet, list(_COLUMNS))
-    first = sheet.row
+    write_header(sheet, columns, size={"font_size": 9})
+    first, has_scope = sheet.row, "shear_only" in design.at
     for number in range(1, ROWS + 1):
-        mark, place = f"$A{sheet.row + 1}", f"$G{sheet.row + 1}"
-        verdict = cases.cell("verdict", place)
-        formulas = {
-            "mark": f'IFERROR(INDEX({cases.marks},MATCH({number},{cases.numbers},0)),"")',
-            "verdict": f'IF({verdict}="","ERROR",{verdict})',
-            "ratio": f'IF({verdict}="","",{cases.cell("ratio", place)})',
-            "case": f"INDEX({cases.cases},{place})",
-            "count": f"SUMPRODUCT({cases.of(mark)})",
-            "mode": f'{cases.cell("mode", place)}&""',
-        }
-        for at, column in enumerate(_COLUMNS):
-            formula = formulas[column.key]
-            formula = f'IF({mark}="","",{formula})' if at else formula
-            sheet.put(sheet.row, at, f"={formula}", style.CELL | column.look | {"shrink": True})
-        sheet.put(sheet.row, last, f'=IF({mark}="",0,{cases.worst(cases.of(mark))})', {})
+        row = sheet.row
+        mark, place = (xl_rowcol_to_cell(row, at, col_abs=True) for at in (0, places))
+        sheet.put(row, places, f'=IF({mark}="",0,{cases.worst(cases.of(mark))})', {})
+        formulas = _formulas(cases, mark, place)
+        formulas |= {each.name: _force(design, cases, each, place) for each in forces}
+        if has_scope:
+            sheet.put(row, scopes, f'=IF({mark}="","",{cases.cell("shear_only", place)})', {})
+        for at, column in enumerate(columns):
+            formula = f'IFERROR(INDEX({cases.marks},MATCH({number},{cases.numbers},0)),"")'
+            formula = f'IF({mark}="","",{formulas[column.key]})' if at else formula
+            sheet.put(row, at, f"={formula}", style.CELL | column.look | {"shrink": True})
         sheet.advance(15)
     counted = f"SUM({sheet.address(first, 4, sheet.row - 1)})<{'+'.join(design.totals)}"
     sheet.put(caution, 0, f'=IF({counted},{said(_TOO_MANY)},"")', style.CAUTION)
-    english = sheet.put(0, last, f"={IN_ENGLISH}", {})
-    show_verdicts(sheet, f"B{first + 1}:B{sheet.row}", design.schedule, english)
+    english = sheet.put(0, places, f"={IN_ENGLISH}", {})
+    scope = xl_rowcol_to_cell(first, scopes, col_abs=True) if has_scope else None
+    show_verdicts(sheet, f"B{first + 1}:B{sheet.row}", english, scope)
     sheet.worksheet.freeze_panes(first, 0)
     sheet.worksheet.repeat_rows(first - 2, first - 1)
-    sheet.print_on("A4")
+    sheet.print_on("A4", landscape=True)
+    members = f"=ROW({sheet.address(first - 1, 0)})+MIN(MAX({cases.numbers}),{ROWS})"
+    sheet.print_down_to(sheet.put(1, places, members, {}), places - 1)
+
+
+def _formulas(cases: Cases, mark: str, place: str) -> dict[str, str]:
+    """A row that was only inserted has no verdict, and counts as an ERROR."""
+    verdict = cases.cell("verdict", place)
+    copied = (c.key for c in _COLUMNS if c.key == "ratio" or c.key.startswith("governing"))
+    return {
+        "verdict": f'IF({verdict}="","ERROR",{verdict})',
+        "case": f"INDEX({cases.cases},{place})",
+        "count": f"SUMPRODUCT({cases.of(mark)})",
+        **{key: f'IF({verdict}="","",{cases.cell(key, place)})' for key in copied},
+    }
+
+
+def _force(design: DesignSheet, cases: Cases, force: Input, place: str) -> str:
+    """As it was read, so that it is in the column's unit."""
+    typed = cases.cell(force.name, place)
+    read = cases.cell(key_of(design.member_type.program.steps[force.name]), place)
+    shown = f"IF(ISNUMBER({read}),{read},{typed})"
+    return f'IFERROR(IF(TRIM({typed})="",{NOTHING},{shown}),{NOTHING})'

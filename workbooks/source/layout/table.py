@@ -15,6 +15,8 @@ from workbooks.source.layout.sheet import Content, Sheet, lines
 from workbooks.source.layout.style import Style
 from xlrc.core.text import Text
 
+_SMALL_TYPE: Style = {"font_size": 8}
+
 
 class Origin(Enum):
     """Where a value in a paper's table came from: its tag and its shade."""
@@ -74,7 +76,10 @@ def comparison(
 
 
 def write_header(
-    sheet: Sheet, columns: Sequence[Column], groups: Sequence[Text | str] = ()
+    sheet: Sheet,
+    columns: Sequence[Column],
+    groups: Sequence[Text | str] = (),
+    size: Style = _SMALL_TYPE,
 ) -> None:
     """A band naming each column's group, then its label, and its symbol with its unit."""
     starts = [0, *accumulate(column.span for column in columns)]
@@ -87,8 +92,8 @@ def write_header(
         sheet.advance(17)
     units = [f"{c.symbol}\n{f'[{c.unit}]' if c.unit else ''}".rstrip("\n") for c in columns]
     tiers: list[tuple[Sequence[Text | str], Style]] = [
-        ([c.label for c in columns], {"bottom": 0, "bold": True, "font_size": 8}),
-        (units, {"top": 0, "font_size": 8, "valign": "top"}),
+        ([c.label for c in columns], {"bottom": 0, "bold": True} | size),
+        (units, {"top": 0, "valign": "top"} | size),
     ]
     for texts, look in tiers:
         needed = 1

@@ -18,7 +18,7 @@ EXCEL = Dialect(
     | {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=", "ne": "<>"},
     calls={
         name: call(name.upper(), ",")
-        for name in ("sqrt", "cos", "atan", "acos", "abs", "min", "max", "and", "or", "not")
+        for name in ("sqrt", "sin", "cos", "atan", "acos", "abs", "min", "max", "and", "or", "not")
     }
     | {"floor": call("INT"), "where": call("IF", ","), "blank": '{}=""'.format, "within": _within}
     | {

@@ -1,0 +1,117 @@
+"""The hidden cells of a design sheet's row that find its first fault, and word the reason.
+
+A fault is a refusal that applies, or a call that fails. Faults are numbered in the order of the
+member's definition, so that a row gives the same reason as Python.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from workbooks.source.layout.language import either, quoted, said
+from workbooks.source.layout.printing import call_of, formula_of, key_of, sentence
+from workbooks.source.layout.schedule import RowColumn
+from xlrc.checks.inputs import Input
+from xlrc.checks.member_type import MemberType, call_in
+from xlrc.checks.vocabulary import Called, Check, Heeded, found
+from xlrc.core.expr import Step
+from xlrc.core.program import Requirement, Statement
+from xlrc.core.scalar import NOT_FINITE
+from xlrc.core.text import NOTE_END, Text
+from xlrc.portable.printing.dialect import cases
+from xlrc.portable.printing.row_formulas import figure
+
+_A_CELL = 30  # faults. Each is one level of nesting, and Excel allows 64
+
+
+def hidden(key: str, formula: str) -> RowColumn:
+    return RowColumn(key, "", "", key, formula=formula)
+
+
+def _call_that_counts(statement: Statement) -> Called | None:
+    made = call_in(statement) if isinstance(statement, Step) else None
+    return None if made is None or made.may_fail else made
+
+
+def _is_unusable(each: Input) -> str:
+    cell = f"{{{each.name}}}"
+    return f'IFERROR(TRIM({cell}),"")=""' if each.required else f"ISERROR({cell})"
+
+
+class Faults:
+    """`refused` numbers the first fault ahead of any formula's call, and `fault` the first of all.
+
+    Each is 0 where there is none. Both are -1 where an input is missing.
+    """
+
+    def __init__(self, member_type: MemberType) -> None:
+        self._type = member_type
+        statements = member_type.program.statements
+        self._places = {statement: place for place, statement in enumerate(statements)}
+        calls = {each: _call_that_counts(each) for each in statements}
+        self._calls = {s: made for s, made in calls.items() if made is not None}
+        self._faults = [s for s in statements if isinstance(s, Requirement) or s in self._calls]
+        formulas = (
+            self._calls[s].function.formula if s in self._calls else None for s in self._faults
+        )
+        self._early = next(place for place, formula in enumerate(formulas) if formula)
+
+    def cleared_before(self, step: Step) -> str:
+        """The condition on which a step is calculated."""
+        place = self._places[step]
+        if isinstance(step, Check | Heeded) or place > self._places[self._faults[-1]]:
+            return "{fault}=0"
+        if place > self._places[self._faults[self._early - 1]]:
+            return "{refused}=0"
+        return '{missing}=""'
+
+    def columns(self) -> Iterator[RowColumn]:
+        blanks = (
+            f'IF({_is_unusable(each)},{quoted(f"{each.symbol or each.ja} ")},"")'
+            for each in self._type.inputs
+        )
+        yield hidden("missing", f"TRIM({'&'.join(blanks)})")
+        before, last = 'IF({missing}="",0,-1)', len(self._faults)
+        ends = [*range(_A_CELL, self._early, _A_CELL), self._early, last]
+        for start, end in zip([0, *ends], ends, strict=False):
+            key = {self._early: "refused", last: "fault"}.get(end, f"refused_{end}")
+            first = cases(
+                ((self._fails(self._faults[i]), str(i + 1)) for i in range(start, end)), "0"
+            )
+            yield hidden(key, f"IF({before}=0,IFERROR({first},{last + 1}),{before})")
+            before = f"{{{key}}}"
+        yield from self._notes()
+        reasons = ",".join([*map(self._reason, self._faults), said(NOT_FINITE)])
+        yield hidden("cause", f"CHOOSE(IF({{fault}}>0,{{fault}},{last + 1}),{reasons})")
+        yield hidden("reason", f"IF({{fault}}>0,{self._explained('{cause}')},{{cause}})")
+
+    def _fails(self, fault: Statement) -> str:
+        """An error that arrives as text, as from xlwings' own wrappers, is no number either."""
+        holds = found(fault) if isinstance(fault, Step) else fault.condition
+        return formula_of(~holds if fault.when is None else fault.when & ~holds)
+
+    def _notes(self) -> Iterator[RowColumn]:
+        """A call is asked for its note only if it is the fault, or if the member heeds it."""
+        numbers = {fault: number for number, fault in enumerate(self._faults, start=1)}
+        heeded = {each.source: each.when for each in self._type.heeded}
+        for step, made in self._calls.items():
+            assert isinstance(step, Step)
+            wanted = f"{{fault}}={numbers[step]}"
+            if step in heeded:
+                when = heeded[step]
+                wanted = f"IF({{fault}}=0,{'TRUE' if when is None else formula_of(when)},{wanted})"
+            yield hidden(f"{key_of(step)}_note", f'IF({wanted},{call_of(made).note},"")')
+
+    def _reason(self, fault: Statement) -> str:
+        if isinstance(fault, Requirement):
+            return sentence(fault.message, Text("", NOTE_END.ja))
+        assert isinstance(fault, Step)
+        return f"{quoted(self._type.tag(fault))}&{{{key_of(fault)}_note}}"
+
+    def _explained(self, reason: str) -> str:
+        """With each argument that was not typed named for what it is, as Python names it."""
+        for name, source, label in self._type.untyped:
+            value, labels = formula_of(source), (quoted(f"{text} = ") for text in label)
+            quote = f'{quoted(f"{name} = ")}&IF(ISNUMBER({value}),{value},"—")'
+            reason = f"SUBSTITUTE({reason},{quote},{either(*labels)}&{figure(value)})"
+        return reason

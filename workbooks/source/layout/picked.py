@@ -1,0 +1,39 @@
+"""The hidden copy of the design sheet's row that the Report and Chart sheets show."""
+
+from workbooks.source.layout.cases import Cases
+from workbooks.source.layout.design_sheet import REACH, DesignSheet
+from workbooks.source.layout.sheet import Book, Sheet
+
+NAME = "Steps"
+
+
+class PickedRow:
+    """`cells` has its cell for each column's key, and `found` is whether the pick has a row.
+
+    `mark` and `case` are the cells that pick it. A blank mark picks the first member, and a blank
+    case the worst.
+    """
+
+    def __init__(self, book: Book, design: DesignSheet, mark: str, case: str) -> None:
+        self.sheet = sheet = Sheet(book, NAME, (30, 14, 14, 14))
+        sheet.worksheet.hide()
+        self.cases = cases = Cases(book, design)
+        sheet.put(0, 0, "The place of the picked row, its mark, and its cells", {})
+        first = f'IFERROR(INDEX({cases.marks},MATCH(1,{cases.numbers},0)),"")'
+        sheet.put(1, 1, f'=IF(TRIM({mark})="",{first},TRIM({mark}))', {})
+        place, picked = sheet.address(1, 0), sheet.address(1, 1)
+        rows = f'{cases.of(picked)}*(1-(TRIM({case})<>"")*(1-EXACT({cases.cases},TRIM({case}))))'
+        sheet.put(1, 0, f"={cases.worst(rows)}", {})
+        self.found = f"{place}<={REACH}"
+        for key, at in design.at.items():
+            cell = cases.cell(key, place)
+            sheet.put(2, at, f'=IF({self.found},IF(ISBLANK({cell}),"",{cell}),"")', {})
+        self.cells = {key: sheet.address(2, at) for key, at in design.at.items()} | {"mark": picked}
+        sheet.row = 4
+
+    def keep(self, template: str) -> str:
+        """A cell for a further value of the picked member, which is #N/A where it has none."""
+        sheet = self.sheet
+        sheet.put(sheet.row, 1, f"=IFERROR({template.format_map(self.cells)},NA())", {})
+        sheet.row += 1
+        return sheet.address(sheet.row - 1, 1)

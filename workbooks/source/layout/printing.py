@@ -1,0 +1,130 @@
+"""A member's recorded checks as sheet formulas, in which `{key}` stands for a cell of the row."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from workbooks.source.layout.calls import Call
+from workbooks.source.layout.language import either, quoted, said
+from xlrc.checks.member_type import call_in
+from xlrc.checks.vocabulary import BLANK, Called, Words
+from xlrc.core.expr import Argument, Const, Expr, Op, Step, leaves, op
+from xlrc.core.messages import Message
+from xlrc.core.printing import Dialect, call
+from xlrc.core.text import NO_TEXT, Text
+from xlrc.core.working import opposite
+from xlrc.portable.printing.dialect import EXCEL, literal
+from xlrc.portable.printing.row_formulas import figure
+
+NOTHING = quoted("—")  # what a step shows where it does not apply
+
+_SHEET = Dialect(
+    EXCEL.infix,
+    {
+        **EXCEL.calls,
+        "trim": call("TRIM"),
+        "holds": "ISNUMBER(FIND({1},{0}))".format,
+        "join": "{}&{}".format,
+        "without": 'SUBSTITUTE({},{},"")'.format,
+        "is_number": call("ISNUMBER"),
+        # LibreOffice counts TRUE as a number.
+        "is_typed_number": "AND(ISNUMBER({0}),NOT(ISLOGICAL({0})))".format,
+        "largest": call("MAX", ","),
+        "round_up": "ROUNDUP({},2)".format,
+    },
+)
+
+
+def key_of(value: Step | Argument) -> str:
+    """An input that is read has a second, hidden cell for what it is read as."""
+    is_read = isinstance(value, Step) and value.is_input and not isinstance(value.expr, Argument)
+    return f"{value.name}_read" if is_read else value.name
+
+
+def formula_of(expr: Expr) -> str:
+    return _SHEET.print(_tidied(expr), _leaf)
+
+
+def call_of(made: Called) -> Call:
+    names = made.function.names
+    return Call(made.function.name, **dict(zip(names, map(_argument, made.args), strict=False)))
+
+
+def call_behind(step: Step) -> Call:
+    made = call_in(step)
+    assert made is not None
+    return call_of(made)
+
+
+def sentence(message: Message, end: Text = NO_TEXT) -> str:
+    """A formula for a message in the sheet's language, with the values that it quotes."""
+
+    def parts(text: str) -> Iterator[str]:
+        for place, part in enumerate(re.split(r"\{(.*?)\}", text)):
+            if place % 2:
+                expr, whole = message.quotes[part]
+                yield formula_of(expr) if whole else figure(formula_of(expr))
+            elif part:
+                yield quoted(part)
+
+    return either(*("&".join(parts(a + b)) for a, b in zip(message.text, end, strict=True)))
+
+
+def _leaf(expr: Expr) -> str:
+    if isinstance(expr, Const):
+        return literal(expr.value)
+    if isinstance(expr, Words):
+        return said(expr.text)
+    if isinstance(expr, Called):
+        return _called(expr)
+    assert isinstance(expr, Step | Argument)
+    return f"{{{key_of(expr)}}}"
+
+
+def _called(made: Called) -> str:
+    text = str(call_of(made))
+    if made.function.name == "REBAR_SPACING":
+        # The bars have been read already, so a plain number after @ needs no second call.
+        cell = formula_of(made.args[0])
+        plain = f'_xlfn.NUMBERVALUE(MID({cell},FIND("@",{cell})+1,99),".",",")'
+        text = f"IF(IFERROR({plain}>0,FALSE),{plain},{text})"
+    return f"IFERROR({text},{NOTHING})" if made.may_fail else text
+
+
+def _argument(expr: Expr) -> str:
+    """Adding 0 to a number spares a portable copy the cells that would read it as text."""
+    if expr is BLANK:
+        return ""
+    is_number = isinstance(expr, Step) and expr.unit and not isinstance(expr.expr, Argument)
+    return formula_of(expr) + ("+0" if is_number else "")
+
+
+def _may_be_dash(expr: Expr) -> bool:
+    """Whether it uses a step that some members lack, other than to ask if they have it."""
+    if isinstance(expr, Op):
+        return expr.name != "is_number" and any(map(_may_be_dash, expr.args))
+    return isinstance(expr, Step) and (
+        expr.when is not None
+        or any(isinstance(e, Called) and e.may_fail for e in leaves(expr.expr))
+    )
+
+
+def _tidied(expr: Expr) -> Expr:
+    """As a person would write it. Excel's AND and OR evaluate every operand, and IF does not."""
+    if not isinstance(expr, Op):
+        return expr
+    name, args = expr.name, [_tidied(arg) for arg in expr.args]
+    first = args[0]
+    if name == "not":
+        return first.args[0] if isinstance(first, Op) and first.name == "not" else opposite(first)
+    if name == "is_number" and isinstance(first, Argument):
+        return op("is_typed_number", first)
+    if name not in ("and", "or"):
+        return op(name, *args)
+    if len(args) == 2 and _may_be_dash(args[1]):
+        return op("where", first, *((args[1], False) if name == "and" else (True, args[1])))
+    flat: list[Expr] = []
+    for arg in args:
+        flat += arg.args if isinstance(arg, Op) and arg.name == name else [arg]
+    return op(name, *flat) if len(flat) > 1 else first

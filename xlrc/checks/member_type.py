@@ -1,0 +1,138 @@
+"""A kind of member: its inputs, its recorded checks, and the rule that makes them a verdict."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from xlrc.checks.inputs import CASE, Input, bind
+from xlrc.checks.inputs.common import LOADS
+from xlrc.checks.vocabulary import Called, Check, Heeded, Words, found, unlisted
+from xlrc.core.expr import Argument, Expr, Step, leaves, lift, op
+from xlrc.core.messages import short_label
+from xlrc.core.program import Note, Program, record, recorder
+from xlrc.core.text import Text
+from xlrc.core.typeset import paper_symbol
+from xlrc.core.vocabulary import where
+
+VERDICTS = ("OK", "CHECK", "NG", "ERROR")  # from the best to the worst
+SHEAR_ONLY = Text("shear only", "せん断のみ")
+MISSING = Text("Blank or an error: ", "未入力またはエラー: ")
+
+# True where a doubt is raised, or a call that is heeded is out of range.
+DOUBTED = Argument("doubted")
+
+
+def _conclude() -> Step:
+    """The largest ratio is the member's, and its check governs. The first wins a tie."""
+    checks = [each for each in recorder().statements if isinstance(each, Check)]
+    largest = unlisted("largest", op("largest", *checks))
+    place: Expr = lift(len(checks))
+    for number, each in reversed(list(enumerate(checks[:-1], start=1))):
+        place = where(found(each) & (each == largest), number, place)
+    unlisted("governing", place)
+    ratio = unlisted("ratio", op("round_up", largest))
+    return unlisted("verdict", where(ratio > 1, "NG", where(DOUBTED, "CHECK", "OK")))
+
+
+@dataclass(eq=False, frozen=True)
+class MemberType:
+    """`body` runs once, on symbols, as a formula's does. Its statements then apply in order."""
+
+    body: Callable[..., None]
+    title: Text
+    assumptions: Sequence[Text]
+
+    @cached_property
+    def _parameters(self) -> list[Input]:
+        return [
+            replace(
+                p.annotation.__metadata__[0],
+                name=p.name,
+                default=None if p.default is p.empty else p.default,
+            )
+            for p in inspect.signature(self.body).parameters.values()
+        ]
+
+    @cached_property
+    def inputs(self) -> list[Input]:
+        """In the design sheet's order, from column E."""
+        return [each for each in self._parameters if each.name != CASE.name]
+
+    @cached_property
+    def program(self) -> Program:
+        def whole() -> Step:
+            self.body(**{each.name: bind(each) for each in self._parameters})
+            return _conclude()
+
+        return record(tuple(each.name for each in self._parameters), whole)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        return [each for each in self.program.statements if isinstance(each, Check)]
+
+    @cached_property
+    def heeded(self) -> list[Heeded]:
+        return [each for each in self.program.statements if isinstance(each, Heeded)]
+
+    @cached_property
+    def derived(self) -> list[Step]:
+        """The values that a reader is shown, between the inputs and the checks."""
+        steps = self.program.steps.values()
+        return [each for each in steps if each.en and not each.is_input and type(each) is Step]
+
+    @cached_property
+    def forces(self) -> list[Input]:
+        """The inputs that differ between one member's load cases."""
+        return [each for each in self.inputs if each.group == LOADS]
+
+    @cached_property
+    def untyped(self) -> list[tuple[str, Step, Text]]:
+        """The `untyped_arguments` of every call whose error would be the member's."""
+        calls = (
+            made for made in map(call_in, self.derived) if made is not None and not made.may_fail
+        )
+        return list(dict.fromkeys(each for made in calls for each in untyped_arguments(made)))
+
+    def has_equation(self, step: Step) -> bool:
+        """Whether a derived value is arithmetic on others, and not a call or a choice of words."""
+        return not any(isinstance(leaf, Called | Words) for leaf in leaves(step.expr))
+
+    def is_advice(self, step: Step) -> bool:
+        """Whether it comes after the last check, so that no verdict rests on it."""
+        return self.program.places[step.name] > self.program.places[self.checks[-1].name]
+
+    def notes(self, kind: str) -> list[Note]:
+        return [note for note in self.program.notes if note.kind == kind]
+
+    def tag(self, step: Step) -> str:
+        """What stands before the reason for a step's error: its symbol, or the input's it reads."""
+        made = call_in(step)
+        assert made is not None
+        if made.function.formula:
+            return f"[{paper_symbol(step.name)}] "
+        (name,) = (leaf.name for leaf in leaves(made.args[-1]) if isinstance(leaf, Step | Argument))
+        return f"[{next(each.symbol for each in self.inputs if each.name == name)}] "
+
+
+def member_type(
+    en: str, ja: str, assumptions: Sequence[Text] = ()
+) -> Callable[[Callable[..., None]], MemberType]:
+    """The decorator of a definition. Its arguments are the inputs, and a default is for a blank."""
+    return lambda body: MemberType(body, Text(en, ja), assumptions)
+
+
+def call_in(step: Step) -> Called | None:
+    return next((leaf for leaf in leaves(step.expr) if isinstance(leaf, Called)), None)
+
+
+def untyped_arguments(made: Called) -> Iterator[tuple[str, Step, Text]]:
+    """Each argument that is worked out from the inputs, with its step and what that is.
+
+    A reason quotes an argument by its name, which for these would suggest that it was typed.
+    """
+    for name, value in zip(made.function.names, made.args, strict=False):
+        if isinstance(value, Step) and value.en and not value.is_input and call_in(value) is None:
+            yield name, value, short_label(value.en, value.ja)

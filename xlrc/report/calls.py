@@ -1,0 +1,47 @@
+"""The calls of formulas that a report works through, and how it shows a cell."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xlrc.cells import Cell, CellError
+from xlrc.cells.values import Member as Arguments
+from xlrc.core.formula import Formula
+from xlrc.core.scalar import Outcome
+from xlrc.core.text import Text
+from xlrc.core.typeset import figure
+
+UNVERIFIED = Text("UNVERIFIED", "未検証")
+IN_RANGE, OUT_OF_RANGE = Text("in range", "範囲内"), Text("OUT OF RANGE", "範囲外")
+
+
+@dataclass
+class Call:
+    """One call of a formula. `cell` names its cell, and `doubt` says why it cannot be trusted."""
+
+    formula: Formula
+    given: Arguments
+    outcome: Outcome | CellError
+    cell: str = ""
+    doubt: str = ""
+    in_cell: str = ""  # what the cell shows, if that is not the call's result
+
+
+@dataclass
+class Row:
+    """The calls in one row of a sheet that is no design sheet."""
+
+    name: str
+    place: str
+    calls: Sequence[Call] = ()
+    notes: Sequence[str] = ()
+
+
+def shown(value: Cell, typed: bool = False) -> str:
+    """A cell's value. What was typed keeps its figures."""
+    if isinstance(value, CellError):
+        return value.code
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return f"{value + 0.0:.10g}" if typed else figure(value)
+    return value or ""

@@ -1,0 +1,17 @@
+"""Each kind of member, drawn to scale in SVG."""
+
+from collections.abc import Mapping
+
+from xlrc.checks.bearing import bearing_plate
+from xlrc.checks.belts import belted_column
+from xlrc.checks.running import Run
+from xlrc.checks.walls import shear_wall
+from xlrc.report.drawings import bearing, belts, columns, walls
+
+
+def drawings(run: Run, cases: Mapping[str, Run], lang: str) -> str:
+    """`cases` has all the member's load cases, by name."""
+    draw = {shear_wall: walls.draw, belted_column: belts.draw, bearing_plate: bearing.draw}
+    if run.member_type in draw:
+        return draw[run.member_type](run, lang)
+    return columns.draw(run, cases, lang)

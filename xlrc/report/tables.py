@@ -1,0 +1,135 @@
+"""The tables of a design sheet's report: its cases with their forces, and one case's checks."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+
+from xlrc.cells import CellError
+from xlrc.checks.assessment import ratio_shown
+from xlrc.checks.inputs import Input
+from xlrc.checks.member_type import SHEAR_ONLY, MemberType
+from xlrc.checks.running import Run, round_up, trimmed
+from xlrc.checks.vocabulary import Check
+from xlrc.core import scalar
+from xlrc.core.expr import Op, Step, leaves
+from xlrc.core.text import Text
+from xlrc.core.typeset import FIGURES, figure
+from xlrc.report import markup, mathml
+from xlrc.report.calls import UNVERIFIED, shown
+from xlrc.report.design_rows import Case
+
+_MARK, _CASE, _CHECK = Text("Mark", "符号"), Text("Case", "ケース"), Text("Check", "検定")
+_GOVERNING = Text("Governing check", "決定する検定")
+_DEMAND, _CAPACITY = Text("Demand", "応力"), Text("Capacity", "耐力")
+_RATIO, _VERDICT = Text("Ratio", "検定比"), Text("Verdict", "判定")
+_NOT_MADE, _FROM_INPUTS = Text("not made", "未検定"), Text("from the inputs", "入力値からは")
+
+
+def verdict_of(case: Case, lang: str) -> str:
+    verdict = case.result.verdict
+    if verdict == "OK" and case.assessment and case.assessment.shear_only:
+        return f"OK ({SHEAR_ONLY.into(lang)})"
+    return UNVERIFIED.into(lang) if verdict == UNVERIFIED.en else verdict
+
+
+def is_given(case: Case, each: Input) -> bool:
+    value = case.cells.get(each.name)
+    return isinstance(value, CellError) or bool(trimmed(value))
+
+
+def input_shown(case: Case, each: Input, lang: str) -> str:
+    """As it was read, or where the row is an error as it was typed."""
+    if not isinstance(case.run, Run) or not (each.reads or each.options):
+        return shown(case.cells[each.name], typed=True)
+    value = case.run.values[each.name]
+    return each.option_label(value).into(lang) if each.options else f"{float(f'{value:.6g}'):.10g}"
+
+
+def cases_table(member_type: MemberType, cases: Sequence[Case], lang: str, marks: bool) -> str:
+    forces = [each for each in member_type.forces if any(is_given(c, each) for c in cases)]
+
+    def row(case: Case) -> Iterator[str]:
+        yield from (case.mark, case.name) if marks else (case.name,)
+        yield from (input_shown(case, f, lang) if is_given(case, f) else "—" for f in forces)
+        yield from _governing(case, lang)
+        yield verdict_of(case, lang)
+
+    headings = [
+        *(text.into(lang) for text in ((_MARK, _CASE) if marks else (_CASE,))),
+        *(f.label.into(lang) if f.options else f.heading.replace("\n", " ") for f in forces),
+        *(text.into(lang) for text in (_GOVERNING, _DEMAND, _CAPACITY, _RATIO, _VERDICT)),
+    ]
+    return markup.table(headings, (list(row(case)) for case in cases))
+
+
+def _governing(case: Case, lang: str) -> tuple[str, ...]:
+    """The check's name, demand and capacity, and the ratio. The sheet's own may be higher."""
+    if not isinstance(case.run, Run):
+        return ("—",) * 4
+    run, ratio = case.run, f"{case.result.ratio:.2f}"
+    if case.result.ratio != case.calculated.ratio:
+        ratio += f" ({_FROM_INPUTS.into(lang)} {case.calculated.ratio:.2f})"
+    check, unit = run.governing, run.governing.capacity.unit
+    figures = _figures_needed(run, check)
+    demand, capacity = (
+        figure(run.value(e), figures=figures) for e in (check.demand, check.capacity)
+    )
+    return Text(check.en, check.ja).into(lang), f"{demand} {unit}", f"{capacity} {unit}", ratio
+
+
+def _figures_needed(run: Run, check: Check) -> int:
+    """As few as let a calculator give the ratio that is shown, which is rounded up."""
+    names = [leaf.name for leaf in leaves(check.expr) if isinstance(leaf, Step)]
+    for figures in range(FIGURES, 15):
+        printed = {name: float(figure(run.values[name], figures=figures)) for name in names}
+        demand = float(figure(run.value(check.demand), figures=figures))
+        ratios = scalar.evaluate(check.expr, printed), demand / printed[check.capacity.name]
+        if {round_up(ratio) for ratio in ratios} == {round_up(run.values[check.name])}:
+            return figures
+    return 15
+
+
+def checks_table(case: Case, lang: str) -> str:
+    """A check that passes is OK only if nothing about its member is in doubt."""
+    run, found = case.run, case.assessment
+    assert isinstance(run, Run) and found
+    passed = "CHECK" if run.is_doubted else "OK"
+    passed = UNVERIFIED.into(lang) if case.doubts else passed
+    reasons = {each.name: Text(each.reason, each.reason_ja) for each in found.not_made}
+    rows = []
+    for check in run.member_type.checks:
+        name, ratio = f"<td>{Text(check.en, check.ja).into(lang)}</td>", run.values[check.name]
+        if ratio is not None:
+            verdict = "NG" if round_up(ratio) > 1 else passed
+            cells = "".join(f"<td>{cell}</td>" for cell in _worked(run, check))
+            look = ' class="governs"' if check is run.governing else ""
+            rows.append(
+                f'<tr{look}>{name}{cells}<td class="{markup.look_of(verdict)}">{verdict}</td></tr>'
+            )
+        elif check.en in reasons:
+            why = escape(reasons[check.en].into(lang))
+            rows.append(f'<tr>{name}<td colspan="3">{why}</td><td>{_NOT_MADE.into(lang)}</td></tr>')
+    headings = (_CHECK, _DEMAND, _CAPACITY, _RATIO, _VERDICT)
+    head = "".join(f"<th>{heading.into(lang)}</th>" for heading in headings)
+    body = "".join(rows)
+    return f'<table class="checks"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+
+
+def _worked(run: Run, check: Check) -> tuple[str, str, str]:
+    """The demand, the capacity and their quotient, each with its numbers put in."""
+    figures, equals, unit = _figures_needed(run, check), mathml.sign("="), check.capacity.unit
+
+    def number(step: Step) -> mathml.Box:
+        return mathml.Box(mathml.number(figure(run.values[step.name], figures=figures)), 6)
+
+    demand, capacity = (
+        figure(run.value(e), figures=figures) for e in (check.demand, check.capacity)
+    )
+    symbol = mathml.name_of(check.capacity).markup
+    sides = [mathml.typeset(check.demand, mathml.name_of, "·").markup]
+    if isinstance(check.demand, Op):
+        sides.append(mathml.typeset(check.demand, number, "×").markup)
+    return (
+        f"{mathml.math(equals.join([*sides, mathml.number(demand)]))} {unit}",
+        f"{mathml.math(symbol + equals + mathml.number(capacity))} {unit}",
+        f"{demand} / {capacity} = <b>{ratio_shown(run.values[check.name])}</b>",
+    )
