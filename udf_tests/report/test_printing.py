@@ -4,9 +4,11 @@ import os
 import re
 import shutil
 import subprocess
+from functools import partial
 
 import pytest
 
+from udf_tests import chromium as browser
 from udf_tests.report.reading import report_on, summary
 from udf_tests.templates.jobs import JOBS
 
@@ -20,18 +22,11 @@ _MEASURE = """<script>document.title = 'clipped ' + [...document.querySelectorAl
 
 @pytest.fixture
 def chromium(tmp_path):
-    if not (program := shutil.which("chromium")) or not shutil.which("pdftotext"):
+    if not shutil.which("chromium") or not shutil.which("pdftotext"):
         (pytest.fail if os.environ.get("XLRC_REQUIRE_CHROMIUM") else pytest.skip)(
             "no chromium or no pdftotext"
         )
-
-    def run(page, *flags):
-        quiet = "--headless --no-sandbox --disable-gpu --disable-background-networking"
-        command = [program, *quiet.split(), f"--user-data-dir={tmp_path / 'profile'}", *flags]
-        done = subprocess.run([*command, page.as_uri()], capture_output=True, check=True)
-        return done.stdout.decode()
-
-    return run
+    return partial(browser.chromium, tmp_path)
 
 
 def printed(chromium, page):

@@ -54,7 +54,7 @@ def member_page(schedule: Schedule, case: Case, workings: Workings) -> Iterator[
     yield from (_input(schedule, case, each, lang) for each in given)
     yield "</div>"
     if isinstance(run, Run):
-        others = {c.name: c.run for c in cases if isinstance(c.run, Run)}
+        others = [(c.name, c.run) for c in cases if isinstance(c.run, Run)]
         yield drawings(run, others, lang)
         yield from _working(run, workings)
     yield "</div></section>"

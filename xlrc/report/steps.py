@@ -86,7 +86,7 @@ def arguments(
 
 def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> Iterator[Line]:
     """A table row for each step that has a number. The result takes the symbol of `owner`."""
-    for step in _worked(formula):
+    for step in _worked(formula) if owner is None else _leading_to_result(formula):
         if type(values[step.name]) is float:
             alias = owner if step is formula.program.result else None
             yield from line(step, lambda test: scalar.evaluate(test, values), values, lang, alias)
@@ -137,6 +137,16 @@ def _start(step: Step) -> _Branch:
 @cache
 def _worked(formula: Formula) -> list[Step]:
     return [step for step in formula.program.steps.values() if is_worked(step)]
+
+
+@cache
+def _leading_to_result(formula: Formula) -> list[Step]:
+    """The steps that a member's checks need. After a search the others show that it was right."""
+    needed: set[Expr] = {formula.program.result}
+    for step in reversed(formula.program.steps.values()):
+        if step in needed:
+            needed.update(leaves(step.expr))
+    return [step for step in _worked(formula) if step in needed or formula.program.search]
 
 
 @cache

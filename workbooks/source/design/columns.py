@@ -31,7 +31,7 @@ _EXAMPLES: list[tuple[Content, ...]] = [
 SCHEDULE = Schedule(
     circular_column,
     widths={"dia": 8, "dt": 8, "fc": 8, "ag": 7.5, "hoops": 11, "grade": 8, "qd": 7.5, "fy": 7}
-    | {"basis": 9, "placing": 7, "form": 8, "member": 7.5, "moment": 7.5},
+    | {"basis": 9, "placing": 7, "form": 8, "member": 7.5, "moment": 9},
     shown={},
     workings=[["QA2"], ["QAp", "QA1"], ["Qsu"], ["Qfu"], ["Ma"]],
     examples=_EXAMPLES,
@@ -102,8 +102,10 @@ def _bending_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
             Column("allowable", "許容", "Allowable", "Ma", "kN·m", inner, 0),
         ],
         [
-            {"share": step / _POINTS} | ({"allowable": 0.0} if step in (0, _POINTS) else {})
-            for step in range(_POINTS + 1)
+            # CIRC_MA gives no value at the two ends, where no moment is left.
+            {"share": 0, "allowable": 0},
+            *({"share": step / _POINTS} for step in range(1, _POINTS)),
+            {"share": 1, "allowable": 0},
         ],
         context=ends,
     )

@@ -21,7 +21,9 @@ from xlrc.core.text import NOTE_END, Text
 from xlrc.portable.printing.dialect import cases
 from xlrc.portable.printing.row_formulas import figure
 
-_A_CELL = 30  # faults. Each is one level of nesting, and Excel allows 64
+# How many faults one formula tests or chooses from. Excel nests 64 levels, and LibreOffice's CHOOSE
+# takes 30 values.
+_AT_ONCE = 28
 
 
 def hidden(key: str, formula: str) -> RowColumn:
@@ -72,7 +74,7 @@ class Faults:
         )
         yield hidden("missing", f"TRIM({'&'.join(blanks)})")
         before, last = 'IF({missing}="",0,-1)', len(self._faults)
-        ends = [*range(_A_CELL, self._early, _A_CELL), self._early, last]
+        ends = [*range(_AT_ONCE, self._early, _AT_ONCE), self._early, last]
         for start, end in zip([0, *ends], ends, strict=False):
             key = {self._early: "refused", last: "fault"}.get(end, f"refused_{end}")
             first = cases(
@@ -81,8 +83,7 @@ class Faults:
             yield hidden(key, f"IF({before}=0,IFERROR({first},{last + 1}),{before})")
             before = f"{{{key}}}"
         yield from self._notes()
-        reasons = ",".join([*map(self._reason, self._faults), said(NOT_FINITE)])
-        yield hidden("cause", f"CHOOSE(IF({{fault}}>0,{{fault}},{last + 1}),{reasons})")
+        yield hidden("cause", self._cause())
         yield hidden("reason", f"IF({{fault}}>0,{self._explained('{cause}')},{{cause}})")
 
     def _fails(self, fault: Statement) -> str:
@@ -101,6 +102,15 @@ class Faults:
                 when = heeded[step]
                 wanted = f"IF({{fault}}=0,{'TRUE' if when is None else formula_of(when)},{wanted})"
             yield hidden(f"{key_of(step)}_note", f'IF({wanted},{call_of(made).note},"")')
+
+    def _cause(self) -> str:
+        """The reason for the fault, or else the one for arithmetic that gives no number."""
+        reasons, branches = list(map(self._reason, self._faults)), []
+        for start in range(0, len(reasons), _AT_ONCE):
+            some = reasons[start : start + _AT_ONCE]
+            is_among = f"AND({{fault}}>{start},{{fault}}<={start + len(some)})"
+            branches.append((is_among, f"CHOOSE({{fault}}-{start},{','.join(some)})"))
+        return cases(branches, said(NOT_FINITE))
 
     def _reason(self, fault: Statement) -> str:
         if isinstance(fault, Requirement):

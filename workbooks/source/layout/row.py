@@ -5,6 +5,7 @@ Each row is complete in itself, so that a copy of it works. Its hidden columns s
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from workbooks.source.layout.faults import Faults, hidden
@@ -48,6 +49,13 @@ def symbol_of(step: Step) -> str:
     return str(paper_symbol(step.name)) if step.unit else ""
 
 
+def _on_two_lines(label: str) -> str:
+    """Japanese has no spaces, so a narrow heading would otherwise break inside a word."""
+    return re.sub(
+        "^(許容|せん断|曲げ|塑性|靱性|修正|付着|補強[前後]の|必要な|合格する)(?=..)", "\\1\n", label
+    )
+
+
 def columns(schedule: Schedule) -> list[RowColumn]:
     member_type, faults = schedule.member_type, Faults(schedule.member_type)
     steps = member_type.program.steps
@@ -61,7 +69,7 @@ def columns(schedule: Schedule) -> list[RowColumn]:
     def derived(step: Step) -> RowColumn:
         is_folded = step.name not in schedule.shown
         return RowColumn(
-            step.name, step.ja, step.en, symbol_of(step), step.unit.strip("-"),
+            step.name, _on_two_lines(step.ja), step.en, symbol_of(step), step.unit.strip("-"),
             _formula(step, faults), 4 if step.name == "pw" else DIGITS.get(step.unit),
             group=_WORKING if is_folded else _OUTCOME,
             width=schedule.shown.get(step.name, _FOLDED_WIDTH), folded=is_folded,
@@ -128,8 +136,8 @@ def _demand_and_capacity(check: Check) -> Iterator[RowColumn]:
 
 def _ratio(check: Check) -> RowColumn:
     rounded = _where_made(check, f"ROUNDUP({{{check.name}}},2)")
-    key = f"{check.name}_ratio"
-    return RowColumn(key, check.ja, check.en, "", "", rounded, 2, group=_RATIOS, width=_RATIO_WIDTH)
+    key, ja = f"{check.name}_ratio", _on_two_lines(check.ja)
+    return RowColumn(key, ja, check.en, "", "", rounded, 2, group=_RATIOS, width=_RATIO_WIDTH)
 
 
 def _governing(member_type: MemberType) -> Iterator[RowColumn]:

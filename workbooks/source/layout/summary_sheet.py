@@ -25,7 +25,7 @@ _COLUMNS = {
     Column("governing_capacity", "その耐力", "Its capacity", digits=1): 9.5,
     Column("governing_unit", "単位", "Unit"): 6,
 }
-_FORCE_WIDTH = 8
+_FORCE_WIDTH = 9
 _TOO_MANY = Text(
     "Some rows are not summed up here: see the design sheet.",
     "ここに集計されていない行があります。設計シートを確認してください。",

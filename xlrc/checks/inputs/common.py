@@ -28,7 +28,7 @@ def grade(en: str, ja: str, symbol: str, group: Text = BARS) -> Input:
 
 def concrete(group: Text) -> Input:
     hint = Text("As in 24, Fc24 or 180kgf/cm2.", "例: 24、Fc24、180kgf/cm2")
-    return Input(group, "Concrete strength", "コンクリ\nート強度", "Fc", hint, MPA, "concrete")
+    return Input(group, "Concrete strength", "設計基準\n強度", "Fc", hint, MPA, "concrete")
 
 
 def shear(hint: Text) -> Input:
@@ -36,11 +36,11 @@ def shear(hint: Text) -> Input:
 
 
 def factor(hint: Text) -> Input:
-    return Input(LOADS, "Factor on shear", "せん断の\n割増率", "α", hint, reads="number")
+    return Input(LOADS, "Factor on shear", "せん断\n割増率", "α", hint, reads="number")
 
 
 def moment(hint: Text) -> Input:
-    return Input(LOADS, "Moment", "曲げモー\nメント", "M", hint, KNM, "moment", unsigned=True)
+    return Input(LOADS, "Moment", "曲げ\nモーメント", "M", hint, KNM, "moment", unsigned=True)
 
 
 def margin(en: str, ja: str) -> Input:

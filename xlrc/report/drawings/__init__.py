@@ -1,6 +1,6 @@
 """Each kind of member, drawn to scale in SVG."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 from xlrc.checks.bearing import bearing_plate
 from xlrc.checks.belts import belted_column
@@ -9,8 +9,8 @@ from xlrc.checks.walls import shear_wall
 from xlrc.report.drawings import bearing, belts, columns, walls
 
 
-def drawings(run: Run, cases: Mapping[str, Run], lang: str) -> str:
-    """`cases` has all the member's load cases, by name."""
+def drawings(run: Run, cases: Sequence[tuple[str, Run]], lang: str) -> str:
+    """`cases` has all the member's load cases, each with its name."""
     draw = {shear_wall: walls.draw, belted_column: belts.draw, bearing_plate: bearing.draw}
     if run.member_type in draw:
         return draw[run.member_type](run, lang)

@@ -1,7 +1,7 @@
 """A circular section with its bars, and its allowable N-M curves with every load case on them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from functools import lru_cache
 
 from xlrc.cells import FUNCTIONS, Cell, CellError, calls
@@ -26,9 +26,9 @@ _UNCHECKED = Text(
 )
 
 
-def draw(run: Run, cases: Mapping[str, Run], lang: str) -> str:
+def draw(run: Run, cases: Sequence[tuple[str, Run]], lang: str) -> str:
     caption = _CAPTION.into(lang)
-    if any(case.values["shear_only"] for case in cases.values()):
+    if any(case.values["shear_only"] for _, case in cases):
         caption += _UNCHECKED.into(lang)
     return canvas.svg_figure([_section(run), _interaction(cases)], _HEIGHT, caption)
 
@@ -82,13 +82,10 @@ def _ticks(low: float, high: float) -> list[float]:
     return [step * i for i in range(math.floor(low / step), math.ceil(high / step) + 1)]
 
 
-def _interaction(cases: Mapping[str, Run]) -> View:
-    curves = {_arguments(run): _TERMS[run.values["term"]] for run in cases.values()}
-    points = {
-        name: (run.values["qd"] * run.values["span"] / 1000, run.values["n"])
-        for name, run in cases.items()
-    }
-    every = [*points.values(), *(point for each in curves for point in _curve(each))]
+def _interaction(cases: Sequence[tuple[str, Run]]) -> View:
+    curves = {_arguments(run): _TERMS[run.values["term"]] for _, run in cases}
+    points = [(run.values["qd"] * run.values["span"] / 1000, run.values["n"]) for _, run in cases]
+    every = [*points, *(point for each in curves for point in _curve(each))]
     across, up = (_ticks(min(each), max(each)) for each in zip(*every, strict=True))
     top = up[-1] - up[0]
     view = View(_SPLIT + 20, WIDTH, _HEIGHT, (across[-1], top), stretched=True)
@@ -102,9 +99,9 @@ def _interaction(cases: Mapping[str, Run]) -> View:
     view.text(view.at((across[-1] / 2, 0), down=25), "M [kN·m]")
     for arguments, colour in curves.items():
         view.line(((m, n - up[0]) for m, n in _curve(arguments)), colour)
-    for name, (moment, load) in points.items():
-        colour, point = _TERMS[cases[name].values["term"]], (moment, load - up[0])
-        fill = "#fff" if cases[name].values["shear_only"] else colour
+    for (name, run), (moment, load) in zip(cases, points, strict=True):
+        colour, point = _TERMS[run.values["term"]], (moment, load - up[0])
+        fill = "#fff" if run.values["shear_only"] else colour
         view.dot(point, 2.8, fill, colour, ' class="case"')
         view.text(view.at(point, -5, 3), name[:12], "end")
     return view
