@@ -4,6 +4,7 @@ import math
 import re
 import zipfile
 from functools import cache
+from types import SimpleNamespace
 
 import pytest
 
@@ -21,7 +22,9 @@ from udf_tests.templates.books import (
     typed,
 )
 from udf_tests.templates.jobs import JOBS
+from xlrc.checks.walls import shear_wall
 from xlrc.cli.main import main
+from xlrc.report.design_sheets import design_sheets
 
 each_job = pytest.mark.parametrize("name", JOBS)
 
@@ -209,3 +212,21 @@ def test_released_workbooks_still_report_and_an_old_ok_is_not_trusted(shared_dat
     old.write_bytes((shared_data.parent / "released/98c7158/belts.xlsx").read_bytes())
     page = report_on(old, lang="en")
     assert summary(page)[0][-1] == "NG" and "The sheet shows OK" in text(members(page)[0])
+
+
+@pytest.mark.parametrize("inputs", [19, 22], ids=["an earlier release", "today"])
+def test_inputs_are_found_past_inserted_columns_and_under_a_retyped_heading(inputs):
+    headings = [each.heading for each in shear_wall.inputs[:inputs]]
+    names = [each.name for each in shear_wall.inputs[:inputs]]
+
+    def columns(headings):
+        contents = SimpleNamespace(saved=lambda cell: headings[cell[2]])
+        cells = [(0, 8, column) for column in range(len(headings))]
+        source = SimpleNamespace(named_sheets=[0], named=lambda *_: cells, contents=contents)
+        return [sheet.columns for sheet in design_sheets(source)]
+
+    in_place = {name: column for column, name in enumerate(names)}
+    assert columns(["L [mm]", *headings[1:]]) == [in_place]
+    inserted = [*headings[:-1], "mine", "mine", None, headings[-1]]
+    assert columns(inserted) == [in_place | {names[-1]: inputs + 2}]
+    assert columns(headings[:5] + headings[6:]) == []

@@ -135,7 +135,7 @@ def _advise_pitch(solved: Expr) -> None:
     remark(
         ~found(pitch),
         "no spiral of this bar and diameter suffices: try a wider spiral or a larger plate",
-        "この鉄筋と巻径では、どのピッチでも足りません（巻径か支圧板を大きくしてください）",
+        "この鉄筋と巻径では、どのピッチでも耐力が足りません（巻径か支圧板を大きくしてください）",
     )
 
 
@@ -155,5 +155,6 @@ def _say_why_plain(has_spiral: Expr, is_wide: Expr, plate: Step, depth: Step) ->
         has_spiral & is_wide,
         f"the spiral stops short of the depth to reinforce, {depth:v}, so the strength is that of "
         "plain concrete",
-        f"らせん筋が必要深さ {depth:v} に届かないため、無補強のコンクリートとして検定しています",
+        f"らせん筋の配置深さが必要深さ {depth:v} に満たないため、"
+        "無補強のコンクリートとして検定しています",
     )

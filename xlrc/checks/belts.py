@@ -263,12 +263,13 @@ def _advise_plies(solved: Expr, needs_none: Expr, bond_fails: Expr, is_laid_out:
             remark(
                 ~found(plies),
                 "no number of plies will do in this layout: try closer belts or longer angles",
-                "この配置では何層巻いても足りません（間隔を詰めるか、アングルを長くしてください）",
+                "この配置では何層巻いても耐力が足りません"
+                "（間隔を詰めるか、アングルを長くしてください）",
             )
     remark(
         bond_fails,
         "no number of plies will do, since bond governs, and belts are not counted for it",
-        "付着割裂で決まるため、何層巻いても足りません（ベルトの付着への効果は見込みません）",
+        "耐力が付着割裂で決まるため、何層巻いても足りません（ベルトの付着への効果は見込みません）",
     )
     with only_if(needs_none | bond_fails | is_laid_out):
         least = where(needs_none, 0, where(found(plies), plies, words("none will do", "不可")))

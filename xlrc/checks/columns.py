@@ -205,12 +205,12 @@ def _match_case_and_term(case: Choice, term: Choice) -> None:
     refuse(
         suggests_long & ~given(term),
         "The case's name suggests the long term: choose long or short",
-        "ケース名が長期を思わせます。長期か短期かを選んでください",
+        "ケース名からは長期と思われます。長期か短期かを選んでください",
     )
     doubt(
         suggests_long & (term == "short"),
         "the case's name suggests the long term, and it is checked as short-term",
-        "ケース名は長期を思わせますが、短期として検定しています",
+        "ケース名からは長期と思われますが、短期として検定しています",
     )
 
 

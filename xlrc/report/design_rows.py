@@ -87,6 +87,10 @@ class Schedule:
             if case := self._case(row):
                 self.members[case.mark].append(case)
 
+    @property
+    def cases(self) -> list[Case]:
+        return [case for cases in self.members.values() for case in cases]
+
     def _texts(self, name: str) -> list[str]:
         cells = self._source.named(name, self._sheet.number)
         return [shown(self._source[cell], typed=True) for cell in cells]
@@ -97,12 +101,13 @@ class Schedule:
         return [self._source.named(name, self._sheet.number)[0][2] for name in names]
 
     def _case(self, row: int) -> Case | None:
-        """None for a row with no verdict and no inputs, such as a remark under the schedule."""
+        """None for a row that is no member, such as a remark or a total under the schedule."""
         source, sheet = self._source, self._sheet
         mark, verdict, ratio, name = (source[sheet.number, row, at] for at in self._front)
         places = {key: (sheet.number, row, column) for key, column in sheet.columns.items()}
         cells = {key: source[place] for key, place in places.items()}
-        if all(value in (None, "") for value in (verdict, *cells.values())):
+        size, *others = (value not in (None, "") for value in cells.values())
+        if not (verdict or size or (mark and any(others))):
             return None
         mark, verdict, name = (shown(value, typed=True).strip() for value in (mark, verdict, name))
         run: Run | InputError

@@ -1,14 +1,15 @@
 """Which sheets of a workbook are design sheets, and where each has its inputs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from xlrc.checks import MEMBER_TYPES
+from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import MemberType
 from xlrc.report.source import Source
 from xlrc.templates import shipped
 
-# The inputs that the sheets of version 0.1.0 may lack.
+# How many inputs, at the end, the sheets of an earlier release lack.
 _ADDED = {"walls.xlsx": 3, "columns.xlsx": 2}
 
 
@@ -26,32 +27,17 @@ def design_sheets(source: Source) -> Iterator[DesignSheet]:
         cells = source.named(shipped.INPUTS, sheet)
         headings = {cell[2]: str(source.contents.saved(cell) or "") for cell in cells}
         for name, member_type in MEMBER_TYPES.items():
-            count = len(member_type.inputs)
+            inputs = member_type.inputs
+            releases = inputs, inputs[: len(inputs) - _ADDED.get(name, 0)]
             found = (
-                _columns(member_type, n, headings) for n in (count, count - _ADDED.get(name, 0))
+                match(each, headings) for match in (_by_heading, _by_place) for each in releases
             )
             if columns := next(filter(None, found), None):
                 yield DesignSheet(sheet, member_type, columns)
 
 
-def _columns(
-    member_type: MemberType, count: int, headings: dict[int, str]
-) -> dict[str, int] | None:
-    """Those of the first `count` inputs, if the headings are theirs.
-
-    With as many columns as inputs, a few headings may have been retyped. With more, the user has
-    inserted some, and each input is found by its heading.
-    """
-    inputs = member_type.inputs[:count]
-    if len(headings) == count:
-        retyped = sum(
-            e.heading != heading for e, heading in zip(inputs, headings.values(), strict=True)
-        )
-        return (
-            dict(zip((each.name for each in inputs), headings, strict=True))
-            if 4 * retyped <= count
-            else None
-        )
+def _by_heading(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:
+    """Each input has its own heading, in order. The user may have inserted columns between them."""
     columns, rest = {}, iter(headings.items())
     for each in inputs:
         column = next((column for column, heading in rest if heading == each.heading), None)
@@ -59,3 +45,12 @@ def _columns(
             return None
         columns[each.name] = column
     return None if next(rest, None) else columns
+
+
+def _by_place(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:
+    """There is one column for each input, and at most a quarter of the headings were retyped."""
+    if len(headings) != len(inputs):
+        return None
+    pairs = list(zip(inputs, headings, strict=True))
+    retyped = sum(each.heading != headings[column] for each, column in pairs)
+    return {each.name: column for each, column in pairs} if 4 * retyped <= len(inputs) else None

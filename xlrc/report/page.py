@@ -9,6 +9,7 @@ from xlrc.core.text import Text
 from xlrc.report import markup, other_rows
 from xlrc.report.design_rows import Schedule, worst
 from xlrc.report.member_page import difference, member_page
+from xlrc.report.notices import Notices
 from xlrc.report.other_rows import EveryCall
 from xlrc.report.tables import cases_table
 from xlrc.report.workings import Workings
@@ -17,18 +18,14 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _WORKBOOK, _SHEET = Text("Workbook", "ブック"), Text("Sheet", "シート")
 _SUMMARY, _ALL_CASES = Text("Summary", "一覧"), Text("Every load case", "全荷重ケース")
 _ASSUMPTIONS, _SOURCES = Text("Assumptions", "前提"), Text("Sources", "出典")
-_Advance = Callable[[float], None]
 
 
 class Page:
-    """`warnings` and `asides` stand on each front page, the second in small type."""
-
     def __init__(
-        self, workbook: str, lang: str, warnings: Sequence[str], asides: Sequence[str]
+        self, workbook: str, lang: str, notices: Notices, advance: Callable[[float], None]
     ) -> None:
-        self._workbook, self._lang = workbook, lang
-        self._warnings, self._asides = warnings, asides
-        self._workings = Workings(lang)
+        self._workbook, self._lang, self._notices = workbook, lang, notices
+        self._workings, self._advance = Workings(lang), advance
 
     def html(self, sections: Iterable[str]) -> Iterator[str]:
         css = files("xlrc.report").joinpath("report.css").read_text(encoding="utf-8")
@@ -40,16 +37,14 @@ class Page:
         yield from sections
         yield "</body></html>\n"
 
-    def of_members(
-        self, schedules: Sequence[Schedule], all_cases: bool, advance: _Advance
-    ) -> Iterator[str]:
+    def of_members(self, schedules: Sequence[Schedule], all_cases: bool) -> Iterator[str]:
         count = sum(len(schedule.members) for schedule in schedules)
         for schedule in schedules:
             yield f"{self._front_of(schedule)}</section>"
             for cases in schedule.members.values():
                 for case in cases if all_cases else [worst(cases)]:
                     yield "".join(member_page(schedule, case, self._workings))
-                advance(1 / count)
+                self._advance(1 / count)
         ours = (text.into(self._lang) for s in schedules for text in s.member_type.assumptions)
         yield self._closing([*ours, *(text for s in schedules for text in s.own_assumptions)])
 
@@ -57,13 +52,12 @@ class Page:
         """The summaries, and every case's line, with no working."""
         for schedule in schedules:
             yield self._front_of(schedule)
-            every = [case for cases in schedule.members.values() for case in cases]
-            if len(every) > len(schedule.members):
+            if len(schedule.cases) > len(schedule.members):
                 yield f"<h2>{_ALL_CASES.into(self._lang)}</h2>"
-                yield cases_table(schedule.member_type, every, self._lang, marks=True)
+                yield cases_table(schedule.member_type, schedule.cases, self._lang, marks=True)
             yield "</section>"
 
-    def of_calls(self, found: EveryCall, worked: bool, advance: _Advance) -> Iterator[str]:
+    def of_calls(self, found: EveryCall, worked: bool) -> Iterator[str]:
         lang = self._lang
         summary = markup.table([each.into(lang) for each in other_rows.HEADINGS], found.summary)
         front = self._front(other_rows.TITLE.into(lang), [], [other_rows.CAUTION.into(lang)])
@@ -76,13 +70,13 @@ class Page:
             yield f"<small>{escape(row.place)}</small></h2>{''.join(map(markup.note, row.notes))}"
             yield "".join(text for call in row.calls for text in self._workings.call(call))
             yield "</section>"
-            advance(1 / len(found.rows))
+            self._advance(1 / len(found.rows))
         yield self._closing([])
 
     def _front_of(self, schedule: Schedule) -> str:
         lang, members = self._lang, schedule.members.values()
         fields = [*schedule.fields, (_SHEET.into(lang), schedule.name)]
-        differing = (case for cases in members for case in cases if case.differs)
+        differing = (case for case in schedule.cases if case.differs)
         notes = (f"{case.mark} {case.name}: {difference(case, lang)}" for case in differing)
         summary = cases_table(schedule.member_type, list(map(worst, members)), lang, marks=True)
         front = self._front(schedule.title, fields, schedule.cautions)
@@ -95,9 +89,11 @@ class Page:
         return (
             f'<section class="page"><h1>{escape(title)}</h1>'
             f'<table class="fields">{"".join(rows)}</table>'
-            + "".join(map(markup.note, self._warnings))
+            + "".join(map(markup.note, self._notices.warnings(self._lang)))
             + "".join(f"<p>{escape(text)}</p>" for text in cautions)
-            + "".join(f"<p><small>{escape(text)}</small></p>" for text in self._asides)
+            + "".join(
+                f"<p><small>{escape(text)}</small></p>" for text in self._notices.asides(self._lang)
+            )
             + f"<h2>{_SUMMARY.into(self._lang)}</h2>"
         )
 

@@ -6,34 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from xlrc.core.errors import UsageError
-from xlrc.core.text import Text
 from xlrc.report.calls import UNVERIFIED
 from xlrc.report.design_rows import Schedule, worst
 from xlrc.report.design_sheets import design_sheets
-from xlrc.report.other_rows import every_call, sheets_with_calls
+from xlrc.report.notices import Notices
+from xlrc.report.other_rows import every_call
 from xlrc.report.page import Page
 from xlrc.report.source import Source
-from xlrc.templates import shipped
 from xlrc.xlsx.package import atomic_file, check_destination
-
-_OUTDATED = Text(
-    "{} numbers saved in the workbook differ from those calculated for this report. Recalculate "
-    "it, or run xlrc check on it.",
-    "ブックに保存された数値のうち {} 個が、この計算書の再計算値と異なります。"
-    "ブックを再計算するか、xlrc check で確認してください。",
-)
-_LEFT_OUT = Text(
-    "NOT IN THIS REPORT: the sheet {} calls xlrc's formulas, and is not a design sheet with the "
-    "template's headings. Put its headings back, or use --all-calls.",
-    "この計算書に含まれないシートがあります: {} は xlrc の計算式を使っていますが、"
-    "テンプレートの見出しを持つ設計シートではありません。"
-    "見出しを元に戻すか、--all-calls を使ってください。",
-)
-_OWN_SHEETS = Text(
-    "The template's own sheets are not reported on: {}.",
-    "テンプレート付属のシート（{}）は対象外です。",
-)
-_DIFFERING = "{} rows show another verdict or ratio than their inputs give. The report has both."
 
 
 def write_report(
@@ -55,36 +35,17 @@ def write_report(
     """
     _require_usable(workbook, output, lang, overwrite)
     source = Source(workbook, lang, lambda share: advance(0.7 * share))
-    lang, sheets = source.lang, [] if all_calls else list(design_sheets(source))
-    schedules = [each for each in (Schedule(source, sheet) for sheet in sheets) if each.members]
-    covered = {sheet.number for sheet in sheets}
-    names = source.contents.structure.sheet_names
-    others = [names[n] for n in sheets_with_calls(source) if sheets and n not in covered]
-    left_out = [name for name in others if name not in shipped.OWN_SHEETS]
-    own = ", ".join(name for name in others if name in shipped.OWN_SHEETS)
-    warnings = [_LEFT_OUT.into(lang).format(name) for name in left_out]
-    warnings += [_OUTDATED.into(lang).format(count)] if (count := source.outdated()) else []
-    page = Page(
-        Path(workbook).name, lang, warnings, [_OWN_SHEETS.into(lang).format(own)] if own else []
-    )
-
-    def progress(share: float) -> None:
-        advance(0.3 * share)
-
-    if schedules:
-        sections = (
-            page.of_cases(schedules) if summary else page.of_members(schedules, all_cases, progress)
-        )
-        verdicts = list(_verdicts(schedules, lang))
-    elif sheets:
-        raise source.package.error(
-            "its design sheet has no member. For its other calls, add --all-calls"
-        )
+    schedules = [] if all_calls else [Schedule(source, sheet) for sheet in design_sheets(source)]
+    notices = Notices(source, schedules)
+    page = Page(Path(workbook).name, source.lang, notices, lambda share: advance(0.3 * share))
+    if filled := [each for each in schedules if each.members]:
+        sections = page.of_cases(filled) if summary else page.of_members(filled, all_cases)
+        verdicts = list(_verdicts(filled, source.lang))
+    elif schedules:
+        raise source.package.error("its design sheet has no member. For its calls, add --all-calls")
     elif (found := every_call(source)).rows:
-        sections, verdicts = (
-            page.of_calls(found, not summary, progress),
-            [r[-1] for r in found.summary],
-        )
+        sections = page.of_calls(found, worked=not summary)
+        verdicts = [line[-1] for line in found.summary]
     else:
         raise source.package.error(
             "no cell calls an xlrc formula. For a portable copy, report on its original"
@@ -92,12 +53,8 @@ def write_report(
     with atomic_file(output) as file:
         for text in page.html(sections):
             file.write(text.encode(errors="replace"))
-    for name in left_out:
-        warn(_LEFT_OUT.en.format(name))
-    if differing := sum(
-        c.differs for s in schedules for cases in s.members.values() for c in cases
-    ):
-        warn(_DIFFERING.format(differing))
+    for text in notices.for_the_terminal():
+        warn(text)
     return dict(Counter(verdicts))
 
 
