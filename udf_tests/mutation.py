@@ -24,18 +24,29 @@ TESTS = {
     ],
     "checks": ["checks/test_limits", "checks/test_python", "checks/test_verdicts"],
 }
-NOT_A_COEFFICIENT = re.compile(r"_EXAMPLE = .*|\w+ >=? 0|kinds\.whole\(\d+, \d+\)")
+# Examples, sign tests (x > 0) and bounds of whole numbers. In the checks, any comparison with 0.
+_OF_ANY = r"_EXAMPLE = .*|\w+ >=? 0|kinds\.whole\(\d+, \d+\)"
+NOT_A_COEFFICIENT = {
+    "formulas": re.compile(_OF_ANY),
+    "checks": re.compile(rf"{_OF_ANY}|[^=]* [<>=!]=? 0"),
+}
 
 
-def numbers(node):
-    """Every numeric literal, but for examples, sign tests (x > 0) and bounds of whole numbers."""
-    if NOT_A_COEFFICIENT.fullmatch(ast.unparse(node)):
+def numbers(node, package):
+    """Every numeric literal that is a coefficient or a limit."""
+    if isinstance(node, ast.Compare | ast.Assign | ast.Call) and NOT_A_COEFFICIENT[
+        package
+    ].fullmatch(ast.unparse(node)):
         return
     if isinstance(node, ast.Constant) and type(node.value) in (int, float):
         yield node
     for child in ast.iter_child_nodes(node):
-        if child not in getattr(node, "decorator_list", ()):
-            yield from numbers(child)
+        # A member's input that may be blank has a default of 0, which `given` tells from a typed 0.
+        blanks = [
+            each for each in getattr(node, "kw_defaults", ()) if getattr(each, "value", 1) == 0
+        ]
+        if child not in (*getattr(node, "decorator_list", ()), *blanks):
+            yield from numbers(child, package)
 
 
 def passes(copy, package):
@@ -57,7 +68,7 @@ def main(modules):
                 continue
             source = path.read_text(encoding="utf-8")
             tree = ast.parse(source)
-            for node in list(numbers(tree)):
+            for node in list(numbers(tree, package)):
                 original, node.value = node.value, node.value * 1.01 or 0.01
                 path.write_text(ast.unparse(tree), encoding="utf-8")
                 node.value = original

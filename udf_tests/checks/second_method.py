@@ -116,7 +116,6 @@ def column(m, call):
     if is_pile and not with_hoops and not margin and pw < 0.001:
         arguments[5] = aw * 0.002 / pw  # every range but that of light hoops
     call("circ_qsu", *arguments)
-    flexure = call("circ_qfu", *size, m["ag"], m["fy"], m["fc"], span, m["n"])
     if with_hoops:
         allowable = (call if is_pile else Calls())("circ_qa2", *size, m["fc"], *bars, m["placing"])
     elif is_pile:
@@ -129,8 +128,11 @@ def column(m, call):
         main = m["ag"] / (math.pi * m["dia"] ** 2 / 4)
         call.doubts += [aw / m["dia"] / spacing < 0.002, spacing > 150, main < 0.008]
     ratios = {"Allowable shear": alpha * qd / allowable, "Shear strength": alpha * qd / shear}
-    ratios |= {"Flexural strength": qd / flexure}
-    ratios |= _bending(m, call, term, is_pile) if m["moment"] else {}
+    bending = _bending(m, call, term, is_pile) if m["moment"] else {}
+    if "Allowable axial load" in bending and m["n"] < 0:
+        return ratios | bending
+    flexure = call("circ_qfu", *size, m["ag"], m["fy"], m["fc"], span, m["n"])
+    ratios |= {"Flexural strength": qd / flexure} | bending
     return ratios | ({"Shear margin": margin * flexure / shear} if margin else {})
 
 

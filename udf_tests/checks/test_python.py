@@ -27,6 +27,7 @@ def test_it_prints_its_checks_for_a_terminal_and_for_jupyter():
     assert lines[0] == "NG: ratio 1.14, by shear"
     assert lines[2].split() == ["Shear", "せん断", "6625", "5841", "kN", "1.14"]
     assert len({len(line.encode("cp932")) for line in lines[1:6]}) == 1  # a kanji takes two places
+    assert lines[2].index("6625") + 4 == lines[1].index("Demand") + 6 - 1  # せん断 is 3, 検定 2
     assert lines[6:] == [f"- {note}" for note in found.notes]
     page = ElementTree.fromstring(f"<div>{found._repr_html_()}</div>")
     assert [cell.text for cell in page.findall(".//tr")[1]] == lines[2].split()

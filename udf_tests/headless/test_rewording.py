@@ -87,7 +87,7 @@ def test_an_argument_that_was_added_moves_no_line_of_a_call_without_it():
     def symbols(*args):
         return [row[0] for row in FUNCTIONS["XLRC_STEPS"]("CIRC_QA1", *args)[1:8]]
 
-    assert symbols(800, 36)[:6] == ["dia", "fc", "fs", "κ", "Ac", "QA1"]  # as in version 0.1.0
+    assert symbols(800, 36)[:6] == ["dia", "fc", "fs", "κ", "Ac", "QA1"]  # as released
     assert symbols(800, 36, "long") == ["dia", "fc", "term", "fs", "κ", "Ac", "QA1"]
 
 

@@ -100,6 +100,8 @@ CASES = [
     Case(C, _member(C, _PILE, member="柱"), "CHECK", "under 0.2 %"),
     Case(C, _SHEAR_ONLY | {"n": 30000}, "CHECK", "0.9824"),
     Case(C, _P2 | {"n": 30000}, "NG", "past the allowable axial load", 30000 / 15884.3),
+    Case(C, _P2 | {"n": -5500}, "NG", "past the allowable axial load", 5500 / (390 * 12.848)),
+    Case(C, _P2 | {"n": -5500, "fy": 40}, "ERROR", "kgf/mm²"),
     Case(C, _SHEAR_ONLY, "OK", "only shear is checked"),
     Case(C, _P2 | {"hoops": "2-D19@100"}, "CHECK", "1.5 times"),
     Case(C, _P2 | {"grade": "SBPD1275/1420"}, "CHECK", "min form"),

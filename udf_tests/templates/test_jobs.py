@@ -85,7 +85,7 @@ def test_the_widest_pitch_under_a_square_plate_passes_and_a_wider_one_fails():
         assert book["B9"] == judged(name, square).verdict == verdict
 
 
-# What the five example rows of version 0.1.0 took. To those are added CIRC_MA where a column has a
+# What the five example rows took as released. To those are added CIRC_MA where a column has a
 # moment, and the reading of all of a belted column's bars.
 MOST_CALLS = {
     "walls.xlsx": (9, 13, 10, 12, 11),

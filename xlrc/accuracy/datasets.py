@@ -14,7 +14,7 @@ class Dataset(NamedTuple):
     credit: str
     numbers: str
     texts: str
-    optional: bool = False  # a folder that was made for version 0.1.0 lacks it
+    optional: bool = False  # a folder that was made for an earlier release lacks it
 
 
 WALLS = Dataset(

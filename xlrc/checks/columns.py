@@ -19,7 +19,7 @@ from xlrc.checks.vocabulary import (
     unlisted,
 )
 from xlrc.core.expr import Condition, Num, Step, lift
-from xlrc.core.kinds import KN, KNM, MPA, RATIO
+from xlrc.core.kinds import KN, KNM, MPA, RATIO, STEEL
 from xlrc.core.vocabulary import absolute, lower_limit, only_if, pi, remark, step, where
 from xlrc.formulas import allowable_bending, arakawa, circular_section
 from xlrc.formulas.allowable_shear import circ_qa1, circ_qa2, limit_pile_hoops, pile_qa
@@ -58,6 +58,7 @@ def circular_column(
     common.require_factor(alpha)
     span = common.read_shear_span(shear_span, moment, qd)
     _match_case_and_term(case, term)
+    STEEL.check(fy)
     # Too little main steel lowers Qfu, and so passes the shear margin.
     refuse(
         ag < 0.002 * area,
@@ -83,21 +84,30 @@ def circular_column(
     qa = step("QA", allowable, KN, "Allowable shear", "許容せん断力")
     check("Allowable shear", "許容せん断力", demand=factor * qd, capacity=qa)
 
-    qsu, qfu = check_strengths(dia, dt, ag, fy, fc, span, aw, spacing, fwy, n, form, qd, factor)
     method = unlisted("method", where(is_pile, where(is_one_of(placing, "1", "１"), 1, 2), 0))
+    with only_if(given(moment)):
+        bending = attempt(allowable_bending.circ_ma, dia, dt, ag, fy, fc, n, term, method)
+        ma = step("Ma", bending, KNM, "Allowable moment", "許容曲げモーメント")
+    # Past the allowable tension the member is NG. Qfu may have no value there, and would say ERROR.
+    is_torn = given(moment) & ~found(ma) & (n < 0)
+    qsu, qfu = check_strengths(
+        dia, dt, ag, fy, fc, span, aw, spacing, fwy, n, form, qd, factor, is_torn=is_torn
+    )
     shear_only(~given(moment))
     with unless(
         ~given(moment),
         "only shear is checked, not bending or axial load, as M is blank",
         "M が空欄のため、せん断だけの検定です（曲げと軸力は未検定）",
     ):
-        _check_bending(dia, dt, ag, fy, fc, n, term, method, moment)
+        _check_bending(dia, ag, fy, fc, n, term, method, moment, ma)
     with (
         unless(is_long, "the long term has no shear margin", "長期ではせん断余裕度を検定しません"),
         unless(margin == 0, "no shear margin is asked for", "せん断余裕度は指定がなく未検定です"),
+        unless(is_torn, "the shear margin needs Qfu", "Qfu がないため、せん断余裕度は未検定です"),
     ):
         check("Shear margin", "せん断余裕度", demand=margin * qfu, capacity=qsu)
-    step("reached", qsu / qfu, RATIO, "Shear margin reached", "せん断余裕度の値")
+    with only_if(found(qfu)):
+        step("reached", qsu / qfu, RATIO, "Shear margin reached", "せん断余裕度の値")
 
     pw = arakawa.hoop_ratio(circular_section.width(dia), aw, spacing)
     has_margin = (term == "short") & (margin > 0)
@@ -136,24 +146,27 @@ def circular_column(
 
 def check_strengths(
     dia: Num, dt: Num, ag: Num, fy: Num, fc: Num, span: Num, aw: Num, spacing: Num, fwy: Num,
-    n: Num, form: Choice, qd: Num, alpha: Num,
+    n: Num, form: Choice, qd: Num, alpha: Num, *, is_torn: Condition = False,
 ) -> tuple[Step, Step]:  # fmt: skip
     """The checks of the two ultimate strengths, which are returned."""
     shear = call(circ_qsu, dia, dt, ag, fc, span, aw, spacing, fwy, n, form)
     qsu = step("Qsu", shear, KN, "Shear strength", "せん断終局耐力")
     check("Shear strength", "せん断終局", demand=alpha * qd, capacity=qsu)
-    flexure = call(circ_qfu, dia, dt, ag, fy, fc, span, n)
-    qfu = step("Qfu", flexure, KN, "Shear at flexure", "曲げ時のせん断力")
-    check("Flexural strength", "曲げ終局", demand=qd, capacity=qfu)
+    with unless(
+        is_torn,
+        "Qfu is not computed past the allowable tension",
+        "許容引張力を超えているため、Qfu は計算していません",
+    ):
+        flexure = call(circ_qfu, dia, dt, ag, fy, fc, span, n)
+        qfu = step("Qfu", flexure, KN, "Shear at flexure", "曲げ時のせん断力")
+        check("Flexural strength", "曲げ終局", demand=qd, capacity=qfu)
     return qsu, qfu
 
 
 def _check_bending(
-    dia: Num, dt: Num, ag: Num, fy: Num, fc: Num, n: Num, term: Choice, placing: Num, moment: Num
+    dia: Num, ag: Num, fy: Num, fc: Num, n: Num, term: Choice, placing: Num, moment: Num, ma: Step
 ) -> None:
     """Past the allowable axial load no moment is allowed, and that load is checked instead."""
-    allowable = attempt(allowable_bending.circ_ma, dia, dt, ag, fy, fc, n, term, placing)
-    ma = step("Ma", allowable, KNM, "Allowable moment", "許容曲げモーメント")
     with unless(
         ~found(ma),
         "N is past the allowable axial load, so no moment is allowed",
@@ -180,7 +193,7 @@ def _heed_ranges(
     qsu: Step, qfu: Step, pw: Step, fwy: Num, form: Choice, *, hoops_unused: Condition
 ) -> None:
     """Qsu has all the ranges of the other formulas. Qfu has all but those of the hoops."""
-    is_excused = arakawa.has_light_hoops(pw) & hoops_unused
+    is_excused = arakawa.has_light_hoops(pw) & hoops_unused & found(qfu)
     with only_if(~is_excused):
         heed(qsu)
     with only_if(is_excused):
