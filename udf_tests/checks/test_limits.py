@@ -7,6 +7,8 @@ import pytest
 import xlrc
 from udf_tests.templates.books import in_python
 from udf_tests.templates.false_oks import BELTS, COLUMN, PILE, PLATE, WALL, B, C, P, W
+from xlrc.checks.running import round_up
+from xlrc.checks.walls import shear_wall
 
 WALL = WALL | {"hw": 3700, "shear_span": 7200, "qd": 2000}
 OPEN = WALL | {"h0": 1000, "l0": 1000, "h": 4400}
@@ -188,3 +190,18 @@ def test_the_strength_before_is_that_with_no_belts_and_then_none_may_be_needed()
     bare = in_python(B, BELTS | {"plies": 0, "qd": 100}).values
     assert in_python(B, BELTS).values["Qmin0"] == pytest.approx(bare["Qmin"])
     assert bare["least_plies"] == 0
+
+
+def test_a_wall_in_tension_has_the_plastic_strengths_of_one_with_no_axial_load():
+    pulled, free = (in_python(W, WALL | {"n": n}).values for n in (-300, 0))
+    assert [pulled[name] for name in ("Nc", "Mup", "Qu")] == [0, free["Mup"], free["Qu"]]
+    assert pulled["Mu"] < free["Mu"]
+
+
+def test_a_ratio_with_no_digits_left_for_decimals_is_not_rounded():
+    assert round_up(10_000_000_000_000.004) == 10_000_000_000_000.004
+
+
+def test_only_what_follows_the_last_check_is_advice():
+    advice = [step.name for step in shear_wall.derived if shear_wall.is_advice(step)]
+    assert advice == ["reached", "failure"]

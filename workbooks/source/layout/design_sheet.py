@@ -92,7 +92,8 @@ class DesignSheet:
         self.sheet = sheet = Sheet(book, NAME, [column.width for column in self.columns])
         self._fold()
         sheet.row = 5
-        write_header(sheet, self.columns, [c.group for c in self.columns], _FULL_SIZE)
+        groups = [column.group for column in self.columns]
+        write_header(sheet, self.columns, groups, _FULL_SIZE | {"bold": False})
         self.first = sheet.row
         self._field_cells = self._title_block()
         self.totals = [sheet.address(row, column) for row, column, _ in _COUNTS.values()]

@@ -34,7 +34,7 @@ MARK = Input(
 )  # fmt: skip
 DIGITS = {KN: 0, KNM: 0, MM: 0, MM2: 0, MPA: 2, RATIO: 2}
 
-_WIDTH, _FOLDED_WIDTH, _RATIO_WIDTH, _NOTE_WIDTH = 6.2, 11, 7.2, 44
+_WIDTH, _FOLDED_WIDTH, _RATIO_WIDTH, _NOTE_WIDTH = 6.2, 11, 7.8, 43
 # Rows are not refitted as they calculate, so a note is cut to three lines where that can be seen.
 _ROOM = either("135", "78")
 _SEE_REPORT = said(Text(" … see the Report", "…（続きは計算書）"))

@@ -48,7 +48,7 @@ HoopGrade = Annotated[
 Term = Annotated[
     Choice,
     Input(
-        LOADS, "Long or short term", "長期・\n短期", "term", _TERM,
+        LOADS, "Term", "長期・\n短期", "term", _TERM,
         options={"long": (LONG,), "short": (SHORT,)}, choices=(SHORT, LONG, "short", "long"),
     ),
 ]  # fmt: skip

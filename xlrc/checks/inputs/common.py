@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from xlrc.checks.inputs import CASE, Input
-from xlrc.core.expr import Num
+from xlrc.core.expr import Num, Step
 from xlrc.core.kinds import KN, KNM, MM, MPA
 from xlrc.core.text import Text
 from xlrc.formulas.common import Choice
@@ -71,7 +71,7 @@ _HOOPS = Text(
 
 Case = Annotated[Choice, CASE]
 Fc = Annotated[Num, concrete(SECTION)]
-Fy = Annotated[Num, grade("Bar grade", "主筋の\n鋼種", "fy")]
+Fy = Annotated[Step, grade("Bar grade", "主筋の\n鋼種", "fy")]
 Hoops = Annotated[Choice, Input(BARS, "Hoops", "帯筋", "aw", _HOOPS)]
 AxialLoad = Annotated[Num, Input(LOADS, "Axial load", "軸力", "N", _COMPRESSION, KN, "force")]
 ShearSpan = Annotated[Num, length(LOADS, "Shear span", "せん断\nスパン", "M/Q", _OR_MOMENT)]
