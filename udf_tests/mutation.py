@@ -49,8 +49,10 @@ def numbers(node, package):
             yield from numbers(child, package)
 
 
-def passes(copy, package):
-    tests = [f"udf_tests/{name}.py" for name in TESTS[package]]
+def passes(copy, path):
+    """The module's own tests go first, if it has any."""
+    names = sorted(TESTS[path.parent.name], key=lambda name: not name.endswith(path.stem))
+    tests = [f"udf_tests/{name}.py" for name in names]
     env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     return subprocess.run([*PYTEST, *tests], cwd=copy, env=env, capture_output=True).returncode == 0
 
@@ -73,12 +75,12 @@ def main(modules):
                 path.write_text(ast.unparse(tree), encoding="utf-8")
                 node.value = original
                 tried += 1
-                if passes(copy, package):
+                if passes(copy, path):
                     survived += 1
                     line = source.splitlines()[node.lineno - 1].strip()
                     print(f"{path.name}:{node.lineno}: {original} survives in: {line}", flush=True)
             path.write_text(ast.unparse(tree), encoding="utf-8")
-            assert passes(copy, package), f"the tests fail with {path.name} unbroken"
+            assert passes(copy, path), f"the tests fail with {path.name} unbroken"
     print(f"{tried} numbers broken, {survived} survived")
     return int(survived > 0)
 

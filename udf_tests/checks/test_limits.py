@@ -205,3 +205,9 @@ def test_a_ratio_with_no_digits_left_for_decimals_is_not_rounded():
 def test_only_what_follows_the_last_check_is_advice():
     advice = [step.name for step in shear_wall.derived if shear_wall.is_advice(step)]
     assert advice == ["reached", "failure"]
+
+
+@pytest.mark.parametrize(("inside", "outside"), [(0.001, 0.000995), (9.95e14, 1e15)])
+def test_a_value_that_was_worked_out_is_named_so_unless_its_size_is_absurd(inside, outside):
+    assert "one set of belts = " in said(B, BELTS | {"plies": None, "a_belt": inside})
+    assert "a_belt = " in said(B, BELTS | {"plies": None, "a_belt": outside})

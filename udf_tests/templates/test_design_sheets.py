@@ -78,6 +78,11 @@ def test_a_member_that_must_not_pass_unseen(case):
     false_oks.require(case, *in_english(book)["B9:C9"][0], book[at(name, "full_note")])
 
 
+def with_tiny_numbers_alike(row):
+    """Excel spells 1E-12 out in full. Python and LibreOffice do not."""
+    return [*row[:2], re.sub(r"0\.0{9}\d+|[\d.]+E-\d+", lambda n: f"{float(n[0]):.12g}", row[2])]
+
+
 def as_a_row(found, language):
     if isinstance(found, xlrc.InputError):
         return ["ERROR", "—", found.text.en if language == "English" else found.text.ja]
@@ -100,7 +105,8 @@ def test_the_sheet_and_python_give_the_same_verdict_ratio_and_notes(name, langua
             book.update(typed(name, row, member))
         for row, member in members.items():
             shown = [book[at(name, key, row)] for key in ("verdict", "ratio", "full_note")]
-            assert shown == as_a_row(in_python(name, member), language), member
+            expected = as_a_row(in_python(name, member), language)
+            assert with_tiny_numbers_alike(shown) == with_tiny_numbers_alike(expected), member
             assert shown[0] in ("OK", "NG") or shown[2], member
             seen[shown[0]] += 1
     assert min(seen[verdict] for verdict in ("OK", "CHECK", "NG", "ERROR")) >= 4, seen

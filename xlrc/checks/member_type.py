@@ -15,7 +15,7 @@ from xlrc.core.messages import short_label
 from xlrc.core.program import Note, Program, record, recorder
 from xlrc.core.text import Text
 from xlrc.core.typeset import paper_symbol
-from xlrc.core.vocabulary import where
+from xlrc.core.vocabulary import absolute, where
 
 VERDICTS = ("OK", "CHECK", "NG", "ERROR")  # from the best to the worst
 SHEAR_ONLY = Text("shear only", "せん断のみ")
@@ -136,3 +136,8 @@ def untyped_arguments(made: Called) -> Iterator[tuple[str, Step, Text]]:
     for name, value in zip(made.function.names, made.args, strict=False):
         if isinstance(value, Step) and value.en and not value.is_input and call_in(value) is None:
             yield name, value, short_label(value.en, value.ja)
+
+
+def is_quotable(value: Step) -> Expr:
+    """Whether every spreadsheet spells its number alike, so that it can be found in a reason."""
+    return (value == 0) | ((absolute(value) >= 0.001) & (absolute(value) < 1e15))

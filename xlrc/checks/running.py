@@ -12,7 +12,7 @@ from typing import Any
 
 from xlrc.cells import Cell, CellError, calls
 from xlrc.cells.inspection import each_note
-from xlrc.checks.member_type import DOUBTED, MISSING, MemberType, call_in
+from xlrc.checks.member_type import DOUBTED, MISSING, MemberType, call_in, is_quotable
 from xlrc.checks.vocabulary import Called, Check, Heeded, Words
 from xlrc.core.errors import NUM, VALUE, InputError
 from xlrc.core.expr import Argument, Const, Expr, Op, Step
@@ -131,7 +131,8 @@ class Run:
     def _explained(self, step: Step, error: InputError) -> InputError:
         en, ja = error.text
         for name, source, label in self.member_type.untyped:
-            if isinstance(value := self.values.get(source.name), float):
+            value = self.values.get(source.name)
+            if isinstance(value, float) and self.value(is_quotable(source)):
                 quote, short = f"{name} = {quoted_figure(value, True)}", quoted_figure(value, False)
                 en = en.replace(quote, f"{label.en} = {short}")
                 ja = ja.replace(quote, f"{label.ja} = {short}")

@@ -12,7 +12,7 @@ from workbooks.source.layout.language import either, quoted, said
 from workbooks.source.layout.printing import call_of, formula_of, key_of, sentence
 from workbooks.source.layout.schedule import RowColumn
 from xlrc.checks.inputs import Input
-from xlrc.checks.member_type import MemberType, call_in
+from xlrc.checks.member_type import MemberType, call_in, is_quotable
 from xlrc.checks.vocabulary import Called, Check, Heeded, found
 from xlrc.core.expr import Step
 from xlrc.core.program import Requirement, Statement
@@ -122,6 +122,8 @@ class Faults:
         """With each argument that was not typed named for what it is, as Python names it."""
         for name, source, label in self._type.untyped:
             value, labels = formula_of(source), (quoted(f"{text} = ") for text in label)
-            quote = f'{quoted(f"{name} = ")}&IF(ISNUMBER({value}),{value},"—")'
+            earlier = sum(self._places[fault] < self._places[source] for fault in self._faults)
+            is_known = f"IFERROR(AND({{fault}}>{earlier},{formula_of(is_quotable(source))}),FALSE)"
+            quote = f'{quoted(f"{name} = ")}&IF({is_known},{value},"—")'
             reason = f"SUBSTITUTE({reason},{quote},{either(*labels)}&{figure(value)})"
         return reason
