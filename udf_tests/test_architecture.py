@@ -23,13 +23,15 @@ MAY_IMPORT = {
     "report": HEADLESS | {"checks", "templates"},
     "embed": HEADLESS | {"portable"},
     "excel": CELLS,
+    "doctor": HEADLESS | {"excel", "embed", "portable", "templates"},
     "udfs": CELLS | {"excel"},
     "templates": HEADLESS,
     "accuracy": CELLS | {"checks", "templates", "reference"},
     "reference": CELLS | {"api", "accuracy"},
     "pytest_plugin": HEADLESS,
     "cli": HEADLESS
-    | {"api", "embed", "portable", "excel", "templates", "accuracy", "reference", "report"},
+    | {"api", "embed", "portable", "excel", "templates", "accuracy", "reference", "report"}
+    | {"doctor"},
 }
 MODULES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path

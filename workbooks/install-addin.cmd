@@ -4,15 +4,32 @@ rem The Japanese at its end is in code page 932, and is reached only under that 
 setlocal DisableDelayedExpansion
 set "installer=%~dp0..\xlrc\cli\installer.py"
 if not exist "%installer%" goto explain
-set python=py
-%python% -I -c "" >nul 2>&1
-if %errorlevel%==0 goto install
-set python=python
-%python% -I -c "" >nul 2>&1
-if %errorlevel%==0 goto install
-goto explain
+rem Any Python will do to run the installer, which then chooses among them all.
+rem Asked for a Python that it lacks, python.org's install manager would download one unasked.
+set PYTHON_MANAGER_AUTOMATIC_INSTALL=false
+set python=
+py -0p >nul 2>&1
+if not %errorlevel%==0 goto unlisted
+for /f "tokens=1 delims=[ " %%T in ('py -0p 2^>nul') do call :try_listed "%%T"
+goto install
+
+:try_listed
+set "tag=%~1"
+if "%tag:~0,1%"=="-" call :try py %tag%
+exit /b
+
+:try
+if defined python exit /b
+%* -I -c "" >nul 2>&1
+if %errorlevel%==0 set "python=%*"
+exit /b
+
+:unlisted
+call :try python
+call :try py
 
 :install
+if not defined python goto explain
 %python% -I "%installer%"
 set status=%errorlevel%
 pause
@@ -20,7 +37,7 @@ exit /b %status%
 
 :explain
 echo Nothing was installed.
-if exist "%installer%" echo Install the 64-bit Python from python.org, then double-click this file again.
+if exist "%installer%" echo Install the 64-bit Python from python.org, version 3.13, then double-click this file again.
 if not exist "%installer%" echo Extract the whole ZIP file, then double-click this file in the extracted folder.
 rem These four bytes are two letters in code page 932, and more in a Western one.
 set "letters=はい"
@@ -30,7 +47,7 @@ exit /b 2
 
 :japanese
 echo 何もインストールしていません。
-if exist "%installer%" echo python.org の64ビット版Pythonをインストールしてから、もう一度ダブルクリックしてください。
+if exist "%installer%" echo python.org の64ビット版Python 3.13をインストールしてから、もう一度ダブルクリックしてください。
 if not exist "%installer%" echo ZIPファイルをすべて展開してから、展開先のこのファイルをダブルクリックしてください。
 pause
 exit /b 2

@@ -16,7 +16,7 @@ from xlrc.embed.names import library
 from xlrc.embed.workbook import with_names
 from xlrc.portable.printing.dialect import literal
 from xlrc.syntax.address import cell_name
-from xlrc.syntax.seals import helpers_of
+from xlrc.syntax.seals import helpers_of, seal_name
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.values import CLASSIC_ERRORS
 
@@ -65,9 +65,10 @@ class Ironcalc:
 class Formulon:
     """It takes an optional parameter only as it is typed, and not as Excel stores it."""
 
-    def __init__(self, path):
+    def __init__(self, path, profile="win-365-en_US"):
         alter(path, {"xl/workbook.xml": lambda xml: re.sub(r"_xlop\.(\w+)", r"[_xlpm.\1]", xml)})
         self._book = formulon.Workbook.load(path.read_bytes())
+        self._book.set_excel_profile_id(profile)
 
     def calculate(self):
         self._book.recalc()
@@ -91,12 +92,16 @@ class Ours:
         return self._book[cell_name(row, column)]
 
 
-def with_functions(path, functions):
-    """Only the names that these need, since the other engines are slow to read them all."""
+def names_for(functions):
+    """Only the names that these need, since it is slow to read them all."""
     formulas = {name: entry.formula for name, entry in library().items()}
-    needed = {*functions, *helpers_of(",".join(formulas[name] for name in functions), formulas)}
-    names = {name: entry for name, entry in library().items() if name in needed}
-    path.write_bytes(with_names(Package.open(path), names, "en")[0].data)
+    needed = {*functions, *(seal_name(name, formulas[name]) for name in functions)}
+    needed |= helpers_of(",".join(formulas[name] for name in functions), formulas)
+    return {name: entry for name, entry in library().items() if name in needed}
+
+
+def with_functions(path, functions):
+    path.write_bytes(with_names(Package.open(path), names_for(functions), "en").data)
     return path
 
 
@@ -106,7 +111,7 @@ def results(engine, path, calls):
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()
         for name, *args in calls:
-            left, texts, height = _ARGUMENTS, [], 90 if name == "XLRC_STEPS" else 1
+            left, texts, height = _ARGUMENTS, [], 90 if name.startswith("XLRC_STEPS") else 1
             for arg in args:
                 grid = arg if isinstance(arg, list) else [[arg]]
                 texts.append("" if arg is ... else _written(sheet, top, left, grid))

@@ -3,6 +3,8 @@
 Python is asked with the searches in the same fixed steps, and then with its own searches.
 """
 
+from functools import partial
+
 import pytest
 
 from udf_tests.calls import FORMULAS, members
@@ -10,6 +12,7 @@ from udf_tests.embed import cases
 from udf_tests.embed.engines import Formulon, Ironcalc, Ours, agree, in_python, results, same
 from xlrc.cells import FUNCTIONS, CellError
 from xlrc.portable.printing.recipes import PLAIN_FUNCTIONS
+from xlrc.syntax.own_names import OWN_NAMES, with_own_names
 
 SEARCHES = [name for name in FORMULAS if FUNCTIONS[name].formula.program.search]
 GROUPS = {
@@ -27,6 +30,18 @@ GROUPS = {
 }
 
 
+def by_own_names(calls):
+    """Those of the calls that a function's own name can make, made so."""
+    for tool, name, *args in (call for call in calls if len(call) > 1):
+        typed = f'{tool}("{name}"{",1" * len(args)})'
+        if with_own_names(typed) != typed:
+            yield f"{tool}.{name}", *args
+
+
+def as_the_tool(call):
+    return (*OWN_NAMES.get(call[0], call[:1]), *call[1:])
+
+
 def disagreements(found):
     def is_right(call, got, expected):
         if call[0] != "XLRC_STEPS":
@@ -36,6 +51,7 @@ def disagreements(found):
         # It shows six figures. A spreadsheet rounds a half up, and Python may round it down.
         return same(got, expected, 1.1e-5)
 
+    found = ((as_the_tool(call), got) for call, got in found)
     every = ((call, got, in_python(call, PLAIN_FUNCTIONS)) for call, got in found)
     return [each for each in every if not is_right(*each)]
 
@@ -44,6 +60,11 @@ def disagreements(found):
 def in_ironcalc(tmp_path_factory):
     """All in one workbook, since it takes longer to read the names than to run them."""
     groups = {name: calls() for name, calls in GROUPS.items()}
+    about = cases.asked(cases.EXAMPLES + cases.boundaries()[::5] + cases.each_argument()[::11])
+    for name in ("every step", "ranges", "tools", "tables"):
+        about += groups[name]
+    groups["own names"] = list(by_own_names(about))
+    assert {call[0] for call in groups["own names"]} == OWN_NAMES.keys()
     every = [call for calls in groups.values() for call in calls]
     found = iter(results(Ironcalc, tmp_path_factory.mktemp("ironcalc") / "calls.xlsx", every))
     return {name: list(zip(calls, found, strict=False)) for name, calls in groups.items()}
@@ -68,6 +89,16 @@ def test_formulon_agrees_on_ranges_and_blanks(tmp_path):
         c for c in (*cases.RANGES, *cases.each_argument()) if c[0] in ("PILE_FS", "REBAR_AREA")
     ]
     found = results(Formulon, tmp_path / "calls.xlsx", calls)
+    assert disagreements(zip(calls, found, strict=True)) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("profile", ["win-365-ja_JP", "mac-365-en_US"])
+def test_every_direct_function_agrees_in_formulon(profile, tmp_path):
+    """Direct ones are those that take no function's name, which formulon is very slow to enter."""
+    every = (*cases.EXAMPLES, *cases.notation(), ("BELT_STRESS", "3500\u00b5"))
+    calls = [call for call in every if not FUNCTIONS[call[0]].variadic]
+    found = results(partial(Formulon, profile=profile), tmp_path / "calls.xlsx", calls)
     assert disagreements(zip(calls, found, strict=True)) == []
 
 

@@ -88,7 +88,7 @@ def test_each_fault_would_be_seen(formula, fault):
 
 def test_a_far_longer_program_is_cut_to_size():
     steps = [(cell(str(n + 1)), f"{cell(str(n))}+{n}") for n in range(1000)]
-    chosen = writing.choose(cell("0"), [writing.text('あ"' * 200 + str(n)) for n in range(300)])
+    chosen = writing.choose(cell("0"), [writing.text('あ"' * 800 + str(n)) for n in range(300)])
     name = writing.named([cell("0")], writing.let(steps, f"{cell('1000')}&{chosen}"))
     needed = helpers_of(name, writing.HELPERS)
     assert len(needed) > 300

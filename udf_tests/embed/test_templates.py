@@ -12,11 +12,13 @@ from udf_tests.embed.engines import Ironcalc, same
 from udf_tests.headless.books import SHEET, alter, saved_values
 from udf_tests.templates import books
 from udf_tests.templates.false_oks import CASES
+from workbooks.source import embedded
 from workbooks.source.embedded import NAMES
 from workbooks.source.selfcheck import NOT_RUN
 from xlrc import open_workbook
 from xlrc.cli.main import main
 from xlrc.embed.names import library
+from xlrc.syntax.own_names import without_own_names
 from xlrc.templates import shipped
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
@@ -50,17 +52,26 @@ def test_it_holds_todays_functions(name):
     assert not stale, RENEW
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", [*shipped.DESIGN_BOOKS, shipped.SELFCHECK])
-def test_it_has_todays_formulas(name):
-    def formulas(folder):
-        sheets = read_contents(Package.open(folder / name)).sheets
-        return [[(f.row, f.column, f.text) for f in sheet.formulas] for sheet in sheets]
+def formulas(path):
+    """As the add-in's twin would have them with no link."""
+    sheets = read_contents(Package.open(path)).sheets
+    return {
+        (f.sheet, f.row, f.column): without_own_names(f.text).replace("[1]!", "")
+        for sheet in sheets
+        for f in sheet.formulas
+    }
 
-    ours, plain = formulas(FOLDER), formulas(books.FOLDER)
-    differing = {*ours[0]} ^ {*plain[0]}
-    # The self-check words one formula, its advice, in its own way.
-    assert len(differing) == 2 * (name == shipped.SELFCHECK) and ours[1:] == plain[1:], RENEW
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", shipped.DESIGN_BOOKS)
+def test_it_has_todays_formulas(name):
+    assert formulas(FOLDER / name) == formulas(books.FOLDER / name), RENEW
+
+
+@pytest.mark.slow
+def test_the_self_check_has_todays_formulas(tmp_path):
+    built = embedded.build(shipped.SELFCHECK, tmp_path)
+    assert formulas(FOLDER / shipped.SELFCHECK) == formulas(built), RENEW
 
 
 @pytest.mark.slow

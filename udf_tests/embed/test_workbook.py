@@ -6,16 +6,17 @@ import shutil
 import openpyxl
 import pytest
 
+from udf_tests.embed.conftest import USED
 from udf_tests.headless import books
 from udf_tests.headless.books import ARGUMENTS, SHEET, STRENGTH
 from udf_tests.report.reading import report_on, text
 from xlrc import UsageError, open_workbook
 from xlrc.cells import FUNCTIONS
 from xlrc.cli.main import main
-from xlrc.embed import embed, notices_of_age, workbook
+from xlrc.embed import embed, notices_of_age
 from xlrc.embed.names import Name, library
 from xlrc.portable import make_portable
-from xlrc.syntax.seals import HELPER, helpers_of, seal_name
+from xlrc.syntax.seals import HELPER, seal_name
 
 BOOK = "xl/workbook.xml"
 CALL = f"ARAKAWA_MEAN({ARGUMENTS})"
@@ -28,7 +29,6 @@ CELLS = {
     "B5": ("=XLRC_CHECK(allowed,0.8)", "OK"),
     "B6": ("=PILE_FS(-A1)", "#NUM!"),
 }
-USED = ("PILE_FS", "ARAKAWA_MEAN", "XLRC_CHECK")
 
 
 @pytest.fixture(scope="module")
@@ -40,18 +40,6 @@ def made(tmp_path_factory):
 
 
 @pytest.fixture
-def few(monkeypatch):
-    """Only the functions that these workbooks call, which is far quicker."""
-    formulas = {name: entry.formula for name, entry in library().items()}
-    needed = {*USED, *(seal_name(name, formulas[name]) for name in USED)}
-    needed |= helpers_of(",".join(formulas[name] for name in USED), formulas)
-    names = {name: library()[name] for name in sorted(needed)}
-    monkeypatch.setattr(workbook, "library", lambda: names)
-    monkeypatch.setattr(workbook, "FUNCTIONS", {name: FUNCTIONS[name] for name in USED})
-    return names
-
-
-@pytest.fixture
 def copy(made, few, tmp_path):
     embed(made[0], tmp_path / "copy.xlsx")
     return tmp_path / "copy.xlsx"
@@ -59,7 +47,7 @@ def copy(made, few, tmp_path):
 
 def test_formulas_stay_as_typed_less_the_link(made):
     book = openpyxl.load_workbook(made[1])
-    assert [book["S"][f"B{row}"].value for row in range(1, 5)] == [
+    assert [book["S"][f"B{row}"].value.text for row in range(1, 5)] == [
         "=PILE_FS(A1)",
         "=pile_fs( A1 )*PILE_FS(A1)",
         f"={CALL}",
@@ -78,8 +66,9 @@ def test_nothing_else_changes(made):
     before, after = map(books.parts, made[:2])
     changed = {part for part in before if before[part] != after.get(part)}
     links = {part for part in before if "externalLinks" in part}
-    assert changed == {BOOK, SHEET, "xl/_rels/workbook.xml.rels", *links}
-    assert after.keys() == before.keys() - links and b"externalReference" not in after[BOOK]
+    assert changed == {BOOK, SHEET, "xl/_rels/workbook.xml.rels", "[Content_Types].xml", *links}
+    assert after.keys() == before.keys() - links | {"xl/metadata.xml"}
+    assert b"externalReference" not in after[BOOK]
 
 
 def test_saved_values_are_fresh_and_each_change_is_listed(made):

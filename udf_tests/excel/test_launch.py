@@ -43,7 +43,7 @@ def test_the_server_never_loads_the_headless_engine():
         "import sys; from xlrc.excel import server; server.main();"
         "from xlrc.excel.bridge import calculate; from xlrc.cells import FUNCTIONS;"
         "[calculate(name, *f.example) for name, f in FUNCTIONS.items()];"
-        "import xlrc.udfs, xlrc.excel.doctor.examine;"
+        "import xlrc.udfs, xlrc.excel.install;"
         "print([m for m in sys.modules if m.startswith(('formualizer', 'xlrc.headless'))])"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

@@ -17,6 +17,7 @@ from pyopenvba.interpreter import (
 from xlrc.cells import CellError
 
 # Microsoft's XlCVError enumeration, and #CALC!, which COM gives as -2146826238.
+EXCEL_ERROR = 0x800A0000 - 2**32  # with an error's number added, it is that error in COM
 ERRORS = {
     "#NULL!": 2000,
     "#DIV/0!": 2007,

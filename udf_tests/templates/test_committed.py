@@ -15,7 +15,9 @@ import pytest
 from udf_tests.templates.books import DESIGN, FOLDER
 from workbooks.source.build import WRITERS, build, write
 from xlrc import open_workbook
+from xlrc.embed.linking import linked
 from xlrc.templates import shipped
+from xlrc.xlsx.package import Package
 
 NUMBER = re.compile(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?")
 COLOUR_RULE = re.compile(rb"(<conditionalFormatting .*?</conditionalFormatting>)")
@@ -81,6 +83,7 @@ def test_committed_workbook_has_todays_checks_and_layout(name, tmp_path):
     """It calculates nothing, so it is quick enough for every run."""
     # XlsxWriter draws an axis by whether its cells hold text.
     write(WRITERS[name], draft := tmp_path / name, lambda _, cell: "text" if cell[0] == "A" else 0)
+    draft.write_bytes(linked(Package.open(draft)).data)
     committed, built = (design(thinned(path, tmp_path)) for path in (FOLDER / name, draft))
     stale = [part for part in committed | built if committed.get(part) != built.get(part)]
     assert stale == [], "run: python -m workbooks.source"

@@ -103,5 +103,5 @@ def test_an_empty_row_calls_nothing_and_a_filled_one_no_more_than_its_new_checks
         row for (sheet, row, _), made in source.calculation.calls.items() if not sheet for _ in made
     ]
     counts = [rows.count(row) for row in range(FIRST_ROW, FIRST_ROW + 5)]
-    assert sum(counts) == len(rows)
+    assert sum(counts) == len(rows) - 1, "the title block asks for the version"
     assert all(now <= most for now, most in zip(counts, MOST_CALLS[name], strict=True)), counts

@@ -43,7 +43,7 @@ def test_formulas_keep_to_old_functions_and_excels_limits(books):
     shapes = {re.sub(r"(\$[A-Z]+)\$?\d+", r"\g<1>1", formula) for formula in formulas}
     tokens = {token.value for formula in shapes for token in Tokenizer(formula).items}
     called = {token[:-1] for token in tokens if token.endswith("(") and len(token) > 1}
-    assert called - set(FUNCTIONS) <= set(BUILT_IN.split())
+    assert called - {f"[1]!{name}" for name in FUNCTIONS} <= set(BUILT_IN.split())
     assert max(map(len, formulas)) <= 8192
     assert max(len(token) - 2 for token in tokens if token.startswith('"')) <= 255
 

@@ -18,10 +18,12 @@ from pyopenvba.interpreter import (
     VBARuntimeError,
 )
 
+from udf_tests.excel.vba import EXCEL_ERROR
+
 VT_EMPTY, VT_NULL, VT_I4, VT_R8 = 0, 1, 3, 5
 VT_BSTR, VT_DISPATCH, VT_ERROR, VT_BOOL, VT_VARIANT = 8, 9, 10, 11, 12
 VT_ARRAY = 0x2000 | VT_VARIANT
-EXCEL_ERROR, NOT_GIVEN = 0x800A0000 - 2**32, 0x80020004 - 2**32
+NOT_GIVEN = 0x80020004 - 2**32
 GET_IDS_OF_NAMES, INVOKE = 5, 6  # places in IDispatch's table
 METHOD_OR_PROPERTY, ENGLISH = 3, 1033
 NO_INTERFACE = (ctypes.c_byte * 16)()

@@ -3,15 +3,17 @@
 import os
 import re
 from importlib import metadata
-from types import SimpleNamespace
 from unittest.mock import patch
 
 import pytest
 import pywintypes
 from pyopenvba import ExcelFile
 
-from udf_tests.windows.application import Application
-from xlrc.cells import FUNCTIONS, CellError
+from udf_tests.doctor.application import Application
+from udf_tests.windows.chain import Chain
+from xlrc.cells import FUNCTIONS
+from xlrc.doctor.forms import ADD_IN
+from xlrc.doctor.workbooks import selfcheck_finding
 from xlrc.excel.addin import build
 from xlrc.excel.launch import Launch
 from xlrc.templates import shipped
@@ -21,15 +23,15 @@ from xlrc.templates import shipped
 def application(installed, excel, python_starts, monkeypatch):
     installed.parent.mkdir(parents=True)
     build(installed, Launch.running())
-    with Application(installed.parent, excel) as made:
-        monkeypatch.setattr("xlwings.App", lambda visible, add_book: SimpleNamespace(api=made))
+    with Application(installed.parent, excel, Chain) as made:
+        monkeypatch.setattr("xlwings.App", made.started)
         yield made
 
 
 @pytest.fixture
 def doctor(xlrc):
-    def run(*arguments):
-        status, said = xlrc("doctor", *arguments)
+    def run(*arguments, only=("--only", "addin")):
+        status, said = xlrc("doctor", *only, *arguments)
         assert not re.search(r"^FAIL.*\n(?!      \S)", said, re.MULTILINE), "a finding lacks advice"
         return status, said
 
@@ -50,40 +52,36 @@ def edit_vba(path, module, old, new):
 
 def test_a_healthy_pc(doctor, application):
     application.chain = None
-    status, said = doctor()
-    assert status == 0, said
+    status, said = doctor(only=())
+    assert status == 0 and said.endswith("No problems found.\n"), said
     assert f"All {len(FUNCTIONS)} functions give the same in Excel as in Python" in said
     assert {call[3].items[0] for call in application.chain.server.calls if call[3:]} == {*FUNCTIONS}
-    assert "selfcheck.xlsx, opened and recalculated, says OK" in said
-    assert application.events == ["close False", "close False", "quit"], "nothing is saved"
-    assert not os.path.exists(application.opened.path), "a copy was opened"
+    brief = said.partition("paste the lines below.")[2]
+    for form in ("add-in", "embedded", "portable"):
+        assert f"ok    {form} self-check: " in brief and f"ok    {form} template: opens in" in brief
+    assert brief.count(": binds") == 2 and "the LAMBDA answers" in brief and "LCID 1041" in brief
+    assert brief.isascii() and "Users" not in brief, "it names no folder of the user's"
+    events = application.events
+    assert events.count("open") == events.count("close False"), "nothing is saved"
+    assert events.count("start") == events.count("quit") == 3
+    assert not any(os.path.exists(sheet.path) for sheet in application.opened), "they were copies"
     assert (shipped.folder() / shipped.SELFCHECK).exists()
 
 
-def test_every_line_is_in_japanese_when_asked(doctor):
-    status, said = doctor("--lang", "ja")
-    versions, *lines = said.splitlines()
-    assert status == 0 and "xlrc" in versions and len(lines) > 5
-    assert [line for line in lines if not re.search("[ぁ-ん]", line)] == []
-
-
-def test_saved_calls_that_excel_does_not_bind_to_the_add_in_are_found(doctor, application):
-    application.saved = lambda *call: CellError("#NAME?")
-    status, said = doctor()
-    assert status == 1 and "found: 1" in said
-    assert "selfcheck.xlsx give #NAME?" in said and "replace = with =" in said
-
-
-def test_a_wrong_answer_in_the_self_check_is_named(doctor, application):
+def test_a_wrong_answer_is_named_and_every_finding_is_in_japanese_when_asked(doctor, application):
     application.saved = with_answer(application.saved, "BEARING_DEPTH", lambda got: got * 1.001)
-    status, said = doctor()
-    assert status == 1 and "does not say OK: BEARING_DEPTH(" in said
+    status, said = doctor("--lang", "ja")
+    findings, brief = said.split("貼り付けてください。")
+    assert status == 1 and "OKになりません: BEARING_DEPTH(" in findings
+    assert "FAIL  add-in self-check: 1 NG" in brief and brief.endswith("問題が2件あります。\n")
+    others = [line for line in findings.splitlines() if line and not re.search("[ぁ-ん]", line)]
+    assert [line.split()[1] for line in others] == ["Python", "Excel"], "only the versions"
 
 
-def test_a_self_check_that_was_not_recalculated_does_not_pass(doctor, application):
+def test_a_self_check_that_was_not_recalculated_does_not_pass(application, tmp_path):
     application.CalculateFull = lambda: None
-    status, said = doctor()
-    assert status == 1 and "does not say OK" in said
+    path = shipped.folder() / shipped.SELFCHECK
+    assert selfcheck_finding(application, ADD_IN, path, tmp_path).failed
 
 
 def test_a_value_that_differs_in_excel_is_named(doctor, application):
@@ -107,7 +105,7 @@ def test_an_excel_that_does_not_count_a_filled_row_is_found(doctor, excel, monke
 
 
 def test_blocked_macros_are_one_finding(doctor, application):
-    application.typed = lambda *call: CellError("#NAME?")
+    application.macros_blocked = True
     status, said = doctor()
     assert status == 1 and "Macros may be turned off" in said and "found: 1" in said
 
@@ -122,7 +120,7 @@ def test_a_python_that_excel_cannot_start_is_reported_in_the_add_ins_words(
 
 
 def test_an_excel_with_another_start_up_folder(doctor, application, tmp_path):
-    application.StartupPath = str(tmp_path)
+    application.StartupPath, application.lacks = str(tmp_path), ["NUMBERVALUE"]  # which is quicker
     status, said = doctor()
     assert status == 1 and f'build -o "{tmp_path / "xlrc.xlam"}"' in said
     build(tmp_path / "xlrc.xlam", Launch.running())
@@ -136,7 +134,7 @@ def test_excel_is_closed_when_the_check_breaks(doctor, application):
     application.Workbooks.Open = refuse
     status, said = doctor()
     assert status == 1 and "Excel cannot open the file" in said
-    assert application.events == ["close False", "quit"]
+    assert application.events == ["start", "quit"]
 
 
 def test_an_excel_that_will_not_start(doctor):
@@ -149,7 +147,7 @@ def test_an_add_in_built_for_an_older_xlwings(doctor, installed):
     edit_vba(installed, "XlrcFunctions", f'"{metadata.version("xlwings")}"', '"0.1.2"')
     status, said = doctor()
     assert status == 1 and "lacks xlwings32-0.1.2.dll and xlwings64-0.1.2.dll" in said
-    assert "xlwings has changed" in said and "Excel was not tried" in said
+    assert "xlwings has changed" in said and "was not tried in Excel" in said
 
 
 def test_an_add_in_whose_python_is_gone(doctor, installed):

@@ -16,8 +16,10 @@ from workbooks.source.layout.report_sheet import CHECKS, ReportSheet
 from workbooks.source.layout.schedule import Schedule
 from workbooks.source.layout.sheet import LABELS, Book, Values
 from workbooks.source.papers import fujii, maeda, masuo, shiohara
+from xlrc.embed.linking import linked
 from xlrc.headless import open_workbook
 from xlrc.templates.shipped import SELFCHECK
+from xlrc.xlsx.package import Package
 
 Writer = Callable[[Book], None]
 
@@ -68,6 +70,7 @@ def build(name: str, target: Path) -> None:
             return value if type(value) is float or sheet in (LABELS, CHECKS) else 0
 
         write(WRITERS[name], charted, charted_value)
+        charted.write_bytes(linked(Package.open(charted)).data)
         open_workbook(charted).save(done)
         if name == SELFCHECK:
             start_clock(done, target)

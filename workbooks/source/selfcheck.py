@@ -6,8 +6,10 @@ and the file is saved as it stands with the clock at 0. The judging uses none of
 """
 
 import math
+import re
 
 from workbooks.source.layout import style
+from workbooks.source.layout.calls import IS_TOO_OLD, TOO_OLD
 from workbooks.source.layout.language import quoted
 from workbooks.source.layout.sheet import Book, Content, Sheet
 from xlrc.cells import FUNCTIONS
@@ -19,6 +21,7 @@ NOT_RUN = "未計算 NOT RUN"
 
 _WALL = "2200,1000,100,29.4,1520,390,1530,390,850,390,235,200,200"
 _SLENDER = "700,1750,100,27.4,314,469,302,446,1120,609,287"
+_TOO_STRONG = _SLENDER.replace("27.4", "61")
 _COLUMN = "600,540,2027,30,1200,254,100,295,3"
 _BELTED = "250,250,750,25.2,215,215,22,105,643,41.6,130,3500,80,150"
 _SPIRAL = "75,200,130,13.85,27.5,235.4"
@@ -65,6 +68,8 @@ _WORKED: dict[str, Content] = {
     f'XLRC_VALUE("ARAKAWA_MEAN","j",{_COLUMN})': 472.5,
     'XLRC_NOTE("PILE_FS",24)': "",
     'LEFT(XLRC_NOTE_JA("PILE_FS",61),5)': "適用範囲外",
+    # In an embedded workbook, no call holds more variables at once than this note.
+    f'LEFT(XLRC_NOTE_JA("SHIOHARA_QU_PARTIAL",{_TOO_STRONG}),5)': "適用範囲外",
     'XLRC_IN_RANGE("PILE_FS",61)': False,
     'XLRC_NUMBER("force","100tf")': 980.665,
     'INDEX(XLRC_STEPS("PILE_FS",24),1,1)': HEADER.symbol,
@@ -84,6 +89,8 @@ _RULES: dict[str, tuple[str, Content]] = {
         True,
     ),
     "全角の表記 Full-width text": ('REBAR_AREA("１２－Ｄ１６")', 2383.2),
+    "マイクロ記号 The micro sign": ('BELT_STRESS("3500\u00b5")', 501.6),
+    "バージョン The version is not too old": (IS_TOO_OLD, False),
 }
 # One call on a column of cells, with a bad row among good ones. 0.8 and 0.6 are fc/45 × 1.5.
 _RANGE: tuple[tuple[Content, Content], ...] = ((24, 0.8), (-24, "#NUM!"), ("Fc18", 0.6))
@@ -124,18 +131,25 @@ def write(book: Book, embedded: bool = False) -> None:
     sheet.advance(17)
 
     first = sheet.row
-    count = _checks(sheet, clock, live)
+    count = _checks(sheet, clock, live, embedded)
     verdicts = sheet.address(first, _VERDICT, sheet.row)
     overall = f'=IF({clock}=0,{quoted(NOT_RUN)},IF(COUNTIF({verdicts},"OK")={count},"OK","NG"))'
     verdict = sheet.put(top, _ITEM, overall, style.CELL | {"bold": True, "font_size": 18})
     waiting, passed, failed = map(quoted, (_EMBEDDED_ADVICE if embedded else _ADVICE).values())
+    if not embedded:
+        too_old = quoted(f"{TOO_OLD.ja}。\n{TOO_OLD.en}.")
+        failed = f"IF(IFERROR({IS_TOO_OLD},FALSE),{too_old},{failed})"
     advice = f'=IF({clock}=0,{waiting},IF({verdict}="OK",{passed},{failed}))'
     sheet.put(top, _FORMULA, advice, style.WRAPPED | {"font_size": 9}, 4)
     sheet.colour_verdicts(verdict)
     sheet.colour_verdicts(verdicts.partition("!")[2])
 
 
-def _checks(sheet: Sheet, clock: str, live: str) -> int:
+def _as_typed(formula: str) -> str:
+    return re.sub(r"_xlfn\.ANCHORARRAY\((\w+)\)", r"\1#", formula.replace("$", ""))
+
+
+def _checks(sheet: Sheet, clock: str, live: str, spills: bool) -> int:
     def heading(text: str) -> None:
         sheet.heading(text)
         for at, label in enumerate(
@@ -161,8 +175,11 @@ def _checks(sheet: Sheet, clock: str, live: str) -> int:
         sheet.advance(15)
 
     def one(item: str, formula: str, expected: Content) -> None:
-        sheet.put(sheet.row, _FORMULA, formula.replace("$", ""), _TEXT)
-        sheet.put(sheet.row, _GOT, f"={formula}", style.CELL)
+        sheet.put(sheet.row, _FORMULA, _as_typed(formula), _TEXT)
+        if spills and "XLRC_STEPS" in formula:  # which `embed` leaves, since it might spill
+            sheet.put_array(sheet.row, _GOT, (1, 1), f"={formula}", style.CELL, spills)
+        else:
+            sheet.put(sheet.row, _GOT, f"={formula}", style.CELL)
         judge(item, expected)
 
     heading("関数  Functions")
@@ -177,8 +194,12 @@ def _checks(sheet: Sheet, clock: str, live: str) -> int:
     sheet.advance(15)
     heading("範囲を1回で  A range in one call")
     strengths = sheet.address(sheet.row, _FORMULA, sheet.row + len(_RANGE) - 1)
-    sheet.put_array(sheet.row, _GOT, (len(_RANGE), 1), f"=PILE_FS({strengths})", style.CELL)
+    anchor = sheet.local(sheet.address(sheet.row, _GOT))
+    shape = len(_RANGE), 1
+    sheet.put_array(sheet.row, _GOT, shape, f"=PILE_FS({strengths})", style.CELL, spills)
     for given, expected in _RANGE:
         sheet.put(sheet.row, _FORMULA, given, style.CELL)
         judge("PILE_FS(fc)", expected)
-    return len(_WORKED) + len(_RULES) + len(_RANGE)
+    if spills:  # A1# is an error unless the formula in A1 really spills
+        one("スピル The answers spill", f"ROWS(_xlfn.ANCHORARRAY({anchor}))", len(_RANGE))
+    return len(_WORKED) + len(_RULES) + len(_RANGE) + int(spills)

@@ -33,7 +33,8 @@ from xlrc.cells import Cell, CellError, Grid, SheetFunction
 from xlrc.syntax.address import TALL, Area
 from xlrc.syntax.copying import Formula
 from xlrc.syntax.names import resolve
-from xlrc.syntax.seals import HELPER
+from xlrc.syntax.own_names import OWN_NAMES
+from xlrc.syntax.seals import HELPER, helper_name
 from xlrc.syntax.tree import (
     ArrayLiteral,
     Call,
@@ -181,6 +182,8 @@ class Compiler:
                 return _constant(Array.of_rows([list(map(as_result, row)) for row in node.rows]))
             case Cells():
                 return self._cells(node, context)
+            case Name(name=name):
+                return _variable(name, context)
             case Chain() if node.operators[0] not in _ON_RANGES:
                 return self._chain(node, context)
             case Unary(operator="+", operand=Cells(is_cell=True)):
@@ -202,8 +205,6 @@ class Compiler:
 
     def _with_names(self, node: Node, context: Context) -> Code:
         match node:
-            case Name(name=name):
-                return lambda at: at.variables[name]
             case Defined(key=key) if HELPER.fullmatch(key[1]):
                 return lambda at: self._helper(key)(Here(at.store, at.formula, at.row, at.column))
             case Defined(key=key):
@@ -381,11 +382,14 @@ class Compiler:
                 raise CannotEvaluate(
                     f"the name {key[1]} was edited: {found.problem or 'it reads cells'}"
                 )
-            store.helpers[key] = compiler.code(found.tree, Context(False, True))
+            code = compiler.code(found.tree, Context(False, True))
+            is_slow = "REDUCE" in found.functions and helper_name(formula.text) == key[1]
+            store.helpers[key] = _remembering(code, key) if is_slow else code
         return store.helpers[key]
 
     def _embedded_call(self, name: str, callee: Code, codes: list[Code]) -> Code:
         """The workbook's own definition gives the value. xlrc's gives only an error's reason."""
+        name, *about = OWN_NAMES.get(name, (name,))
         calls, is_noted = self._store.calls, name in self._noted
 
         def call(at: Here) -> Term:
@@ -393,13 +397,33 @@ class Compiler:
             value = contents_of(_invoke(callee(at), terms))
             grid = value.rows() if isinstance(value, Array) else [[value]]
             if is_noted or any(CellError in map(type, row) for row in grid):
-                args, _ = _as_grids(list(map(contents_of, terms)))
+                args, _ = _as_grids([*about, *map(contents_of, terms)])
                 result = _with_reasons(grid, partial(self._ours[name], *args))
                 noted = result if isinstance(value, Array) else result[0][0]
                 calls.setdefault(at.cell, []).append(OurCall(name, tuple(args), noted))
             return value
 
         return call
+
+
+def _remembering(code: Code, key: object) -> Code:
+    """For an unedited helper, whose value depends on its arguments alone.
+
+    A sheet asks for many steps of one call, and each of them would repeat the call's search.
+    """
+
+    def remembering(at: Here) -> Lambda:
+        helper: Lambda = code(at)
+
+        def call(*args: Term) -> Term:
+            types = tuple(map(type, args))  # for TRUE == 1
+            if not ONE_VALUE.issuperset(types):
+                return helper.call(*args)
+            return at.store.results.recall((key, args, types), lambda: helper.call(*args))
+
+        return Lambda(call)
+
+    return remembering
 
 
 def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
@@ -417,6 +441,14 @@ def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
 
 def _constant(value: object) -> Code:
     return lambda at: value
+
+
+def _variable(name: str, context: Context) -> Code:
+    def read(at: Here) -> Term:
+        term = at.variables[name]
+        return term if type(term) in ONE_VALUE else _fitted(term, at, context)
+
+    return read
 
 
 def _repeated_parts(tree: Node) -> dict[int, int]:

@@ -1,10 +1,11 @@
-"""`xlrc addin`: build, install, look at or remove the Excel add-in."""
+"""`xlrc addin`: build, install, look at or remove the Excel add-in, or link a workbook to it."""
 
 import argparse
 from collections.abc import Callable
 from pathlib import Path
 
 from xlrc.cli import Commands
+from xlrc.cli.recalc import require_new_output
 from xlrc.core.errors import UsageError
 from xlrc.core.formula import Text
 from xlrc.excel.refusal import Refusal
@@ -28,7 +29,7 @@ def set_action(parser: argparse.ArgumentParser, run: Callable[[argparse.Namespac
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "addin",
-        help="install, check, remove or build the Excel add-in",
+        help="install, check, remove or build the Excel add-in, or link a workbook to it",
         description="The add-in gives every workbook in Excel for Windows xlrc's functions. "
         "Most people need only 'xlrc addin install'. Every action is safe to repeat.",
     )
@@ -56,6 +57,34 @@ def register(commands: Commands) -> None:
         "and the same version of xlwings (default: the Python that runs this command)",
     )
     build.set_defaults(run=_build)
+    text = "write a copy of a workbook whose calls are linked to the add-in, as Excel saves them"
+    link = actions.add_parser(
+        "link",
+        help=text,
+        description=f"{text}. It mends #NAME? in a workbook from xlrc 0.1.0 or from openpyxl, and "
+        "a link to the add-in of another PC. No value changes.",
+    )
+    link.add_argument("input", metavar="IN", help="an .xlsx or .xlsm workbook, never changed")
+    link.add_argument("-o", "--output", metavar="OUT", required=True, help="the copy to write")
+    link.add_argument("--overwrite", action="store_true", help="replace OUT if it exists")
+    link.set_defaults(run=_link)
+
+
+def _link(args: argparse.Namespace) -> int:
+    from xlrc.embed.linking import ADD_IN, linked
+    from xlrc.xlsx.package import Package
+    from xlrc.xlsx.structure import read_structure
+
+    require_new_output(args, ", which is never replaced; choose another name")
+    package = Package.open(args.input)
+    if read_structure(package).embedded.names:
+        raise package.error("it holds the functions itself; use 'xlrc embed --remove'")
+    package = linked(package)
+    if ADD_IN not in read_structure(package).links.values():
+        raise package.error("it calls no xlrc function, so it needs no link")
+    package.save(args.output, {}, overwrite=args.overwrite)
+    print(f"Wrote {args.output}. Its calls go to {ADD_IN} in the XLSTART folder.")
+    return 0
 
 
 def _build(args: argparse.Namespace) -> int:
@@ -88,7 +117,7 @@ def _install(args: argparse.Namespace) -> int:
 
 
 def _status(args: argparse.Namespace) -> int:
-    from xlrc.excel.doctor.findings import addin_findings
+    from xlrc.excel.findings import addin_findings
     from xlrc.excel.install import addin_path
 
     findings = list(addin_findings(addin_path()))

@@ -13,7 +13,7 @@ def register(commands: Commands) -> None:
         help="write a copy of a workbook that holds the functions itself",
         description="Write a copy of a workbook that holds every xlrc function as a named LAMBDA, "
         "so that they can be typed in Excel 365 and 2024 with nothing installed. Your formulas "
-        "stay as they are. Run on such a copy, it renews the functions. Each saved value that "
+        "mean what they did. Run on such a copy, it renews the functions. Each saved value that "
         "changes is listed.",
         epilog="Exit status: 0 written, 2 unusable input or a name that clashes.",
     )

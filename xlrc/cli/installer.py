@@ -6,31 +6,91 @@ old. So it imports nothing of xlrc, and uses no newer syntax than Python 3.7 has
 
 import ctypes
 import io
+import json
 import os
+import re
+import shutil
 import subprocess
 import sys
-import sysconfig
+import tempfile
 from pathlib import Path
+from typing import Any
 
 PROJECT = Path(__file__).absolute().parents[2]
-OLDEST_PYTHON = (3, 10)
+WHEELS = PROJECT / "wheels"
+OLDEST_PYTHON = [3, 10]
+XLWINGS = "xlwings>=0.37,<0.38"  # as in pyproject.toml
 JAPANESE = 0x411
 
+# Each Python describes itself with this. JSON is ASCII, so a path survives any code page.
+DESCRIBE = (
+    "import importlib.util, json, sys, sysconfig; print(json.dumps(dict(path=sys.executable, "
+    "version=sys.version_info[:2], platform=sysconfig.get_platform(), prefix=sys.base_prefix, "
+    "has_xlrc=bool(importlib.util.find_spec('xlrc')))))"
+)
+# What pip says when it cannot reach the packages, and the message for each.
+NETWORK_FAULTS = {
+    "proxy login": r"\b407 |Proxy Authentication",
+    "certificate": "CERTIFICATE_VERIFY_FAILED",
+    "no connection": "ProxyError|ConnectionError|ConnectTimeout|ReadTimeout|ConnectionReset",
+}
+
 MESSAGES = {
-    "wrong python": (
-        "Nothing was installed. xlrc needs the 64-bit (x64) Python from python.org, version 3.10 "
-        "or later. Install that, then double-click this file again. The Python found was:",
-        "何もインストールしていません。xlrcには python.org の64ビット（x64）版Python 3.10以降が"
-        "必要です。インストールしてから、もう一度ダブルクリックしてください。見つかったPython:",
+    "no python": (
+        "Nothing was installed, because no Python above can serve. Install the 64-bit (x64) Python "
+        "3.13 from python.org, then double-click this file again. With python.org's install "
+        "manager, the command is: py install 3.13-64",
+        "上のPythonはどれも使えないため、何もインストールしていません。python.org の64ビット"
+        "（x64）版Python 3.13をインストールしてから、もう一度ダブルクリックしてください。"
+        "Python install manager では、次のコマンドです: py install 3.13-64",
+    ),
+    "too old": ("it is older than 3.10", "3.10より古い版です"),
+    "store": (
+        "the Microsoft Store's Python writes where Excel does not look",
+        "Microsoft Store版は、Excelから見えない場所に書き込みます",
+    ),
+    "no dlls": ("xlwings has no DLLs for it", "このPython用のxlwingsにはDLLがありません"),
+    "no wheel": (
+        "the wheels folder has no xlwings with DLLs for it. Fill the folder for this version",
+        "wheels フォルダーに、このバージョン用のDLL付きxlwingsがありません",
+    ),
+    "no pip": ("its pip does not run", "pip を実行できません"),
+    "proxy login": (
+        "Your office's proxy asks for a login, and pip cannot use that of Windows.",
+        "社内のプロキシが認証を求めていますが、pip はWindowsの認証を使えません。",
+    ),
+    "certificate": (
+        "pip does not trust the certificate that it was shown, as when a proxy inspects traffic. "
+        "Your IT staff can name the office's certificate in PIP_CERT.",
+        "pip が証明書を信頼できません（通信を検査するプロキシでよく起きます）。"
+        "システム管理者に、社内の証明書を PIP_CERT に設定してもらってください。",
+    ),
+    "no connection": (
+        "pip could not reach the internet. If your browser can, the cause is a proxy: pip does not "
+        "read the script (PAC file) that names it.",
+        "pip がインターネットに接続できません。ブラウザーでは接続できるなら、原因はプロキシです"
+        "（pip は自動構成スクリプトを読みません）。",
+    ),
+    "proxy advice": (
+        "Ask your IT staff for the proxy's address. In a Command Prompt, type "
+        "set HTTPS_PROXY=http://host:port and then run install-addin.cmd there. Or install with no "
+        "network from a wheels folder, as docs/excel.md describes.",
+        "プロキシのアドレスをシステム管理者に確認し、コマンドプロンプトで "
+        "set HTTPS_PROXY=http://ホスト:ポート と入力してから、同じ画面で install-addin.cmd を実行"
+        "してください。wheels フォルダーを使えば、ネットワークは不要です（docs/ja/excel.md）。",
     ),
     "package": (
         "[1/3] Installing xlrc. This needs the internet, and may take a few minutes.",
         "[1/3] xlrcをインストールしています。インターネット接続が必要で、数分かかります。",
     ),
+    "package from wheels": (
+        "[1/3] Installing xlrc from the wheels folder, with no network.",
+        "[1/3] xlrcを wheels フォルダーからインストールしています（ネットワークは使いません）。",
+    ),
     "package failed": (
-        "FAILED: xlrc could not be installed. Close Excel, check the internet connection, and "
+        "FAILED: xlrc could not be installed. Close Excel, mend what is named above, and "
         "double-click this file again. If it still fails, show this window to your IT staff.",
-        "失敗: xlrcをインストールできませんでした。Excelを閉じ、インターネット接続を確認して、もう"
+        "失敗: xlrcをインストールできませんでした。Excelを閉じ、上に表示された原因を直して、もう"
         "一度ダブルクリックしてください。直らなければ、この画面をシステム管理者に見せてください。",
     ),
     "add-in": ("[2/3] Installing the add-in.", "[2/3] アドインをインストールしています。"),
@@ -60,30 +120,107 @@ def windows_language() -> str:
     return "en"
 
 
-def is_suitable() -> bool:
-    """The Microsoft Store's Python writes where Excel does not look."""
-    x64 = sysconfig.get_platform() == "win-amd64"
-    return x64 and sys.version_info >= OLDEST_PYTHON and "WindowsApps" not in sys.base_prefix
+class PipFailed(Exception):
+    """Its text is what pip wrote of the failure."""
+
+    def network_fault(self) -> str:
+        return next((key for key, sign in NETWORK_FAULTS.items() if re.search(sign, str(self))), "")
+
+
+def output_of(*command: str) -> str:
+    """Nothing, if the command cannot be run. It runs away from the project's own xlrc folder."""
+    try:
+        done = subprocess.run(
+            command, cwd=sys.prefix, stdin=subprocess.DEVNULL, capture_output=True
+        )
+    except OSError:
+        return ""
+    return done.stdout.decode("ascii", "replace")
+
+
+def pythons() -> "list[dict[str, Any]]":
+    """Each that `py -0p` lists, and this one. One that has xlrc comes first, to be updated.
+
+    py is asked for each by its tag, since the paths that it lists may be in any encoding.
+    """
+    py = shutil.which("py") or "py"
+    listed = re.findall(r"^ *(-\S+)", output_of(py, "-0p"), re.MULTILINE)
+    commands = [[py, re.sub(r"[\[\]]", "", tag)] for tag in listed]  # as in -V:3.13[-64]
+    found = {}
+    for command in [*commands, [sys.executable]]:
+        for line in re.findall(r"^{.*}", output_of(*command, "-E", "-c", DESCRIBE), re.MULTILINE):
+            python = json.loads(line)
+            found[python["path"].lower()] = python
+    return sorted(found.values(), key=lambda python: not python["has_xlrc"])
+
+
+def pip(python: str, action: str, *arguments: str) -> None:
+    """With a wheels folder, pip looks nowhere else."""
+    offline = ["--no-index", "--find-links", WHEELS.as_uri()] if WHEELS.is_dir() else []
+    command = [python, "-m", "pip", action, "--disable-pip-version-check", "--no-input", *offline]
+    done = subprocess.run(
+        [*command, *arguments], cwd=sys.prefix, stderr=subprocess.PIPE, errors="replace"
+    )
+    if done.returncode:
+        raise PipFailed(done.stderr)
+
+
+def objection(python: "dict[str, Any]") -> str:
+    """The message that says why a Python cannot serve, or "" if it can."""
+    if python["version"] < OLDEST_PYTHON:
+        return "too old"
+    if "WindowsApps" in python["prefix"]:
+        return "store"
+    if python["platform"] != "win-amd64":
+        return "no dlls"
+    # Where xlwings has no build for a Python, pip would quietly take one that has no DLLs.
+    with tempfile.TemporaryDirectory() as folder:
+        options = ["-q", "--no-deps", "--only-binary", ":all:", "--retries", "1", "-d", folder]
+        try:
+            pip(python["path"], "download", *options, XLWINGS)
+        except PipFailed as failure:
+            if "No module named pip" in str(failure):
+                return "no pip"
+            if failure.network_fault() or "No matching distribution" not in str(failure):
+                raise
+        if list(Path(folder).glob("*win_amd64.whl")):
+            return ""
+    return "no wheel" if WHEELS.is_dir() else "no dlls"
 
 
 def install(lang: str) -> int:
-    def say(key: str) -> None:
-        print(f"\n{MESSAGES[key][lang == 'ja']}", flush=True)
+    def words(key: str) -> str:
+        return MESSAGES[key][lang == "ja"]
 
-    if not is_suitable():
-        say("wrong python")
-        print(sys.executable, sys.version)
-        return 2
-    quiet = ["--no-warn-script-location", "--disable-pip-version-check"]
-    steps = {
-        "package": ["pip", "install", *quiet, str(PROJECT)],
-        "add-in": ["xlrc", "addin", "install", "--lang", lang],
-        "check": ["xlrc", "doctor", "--lang", lang],
-    }
+    def say(key: str) -> None:
+        print(f"\n{words(key)}", flush=True)
+
+    say("package from wheels" if WHEELS.is_dir() else "package")
+    try:
+        for python in pythons():
+            reason = objection(python)
+            named = "Python {}.{}, {}".format(*python["version"], python["path"])
+            print(f"{named}: {words(reason)}" if reason else named, flush=True)
+            if not reason:
+                break
+        else:
+            say("no python")
+            return 2
+        pip(python["path"], "install", "--no-warn-script-location", str(PROJECT))
+    except PipFailed as failure:
+        print(failure)
+        if failure.network_fault():
+            say(failure.network_fault())
+            say("proxy advice")
+        say("package failed")
+        return 1
+    steps = {"add-in": ["addin", "install"], "check": ["doctor", "--only", "addin"]}
     for step, command in steps.items():
         say(step)
         # Away from the project's folder, so that it is the installed xlrc that runs.
-        if subprocess.call([sys.executable, "-m", *command], cwd=sys.prefix):
+        if subprocess.call(
+            [python["path"], "-m", "xlrc", *command, "--lang", lang], cwd=sys.prefix
+        ):
             say(f"{step} failed")
             return 1
     say("done")

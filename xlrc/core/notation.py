@@ -51,6 +51,7 @@ FOLDS = {
     **{chr(wide): narrow for wide, narrow in FULL_WIDTH.items()},
     **dict.fromkeys("‐‑‒–—―−ーｰ﹣", "-"),
     **dict.fromkeys("φϕøØ⌀∅фФ", "Φ"),
+    "\u00b5": "\u039c",  # the micro sign, which not every spreadsheet's UPPER makes a capital mu
     **dict.fromkeys("\u3000\u00a0\t\r\n", " "),
 }
 _FOLD = str.maketrans(FOLDS)

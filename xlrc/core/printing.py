@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from xlrc.core.expr import Expr, Op
 
-_COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
+_COMPARISON, _SUM, _PRODUCT, _POWER, ATOM = range(5)
 _LEVELS = {"add": _SUM, "sub": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER}
 
 Call = Callable[..., str]
@@ -36,13 +36,13 @@ class Dialect:
 
         if not isinstance(expr, Op):
             text = leaf(expr)
-            return text, _SUM if text.startswith(("-", self.minus)) else _ATOM
+            return text, _SUM if text.startswith(("-", self.minus)) else ATOM
         if expr.name in self.calls:
-            return self.calls[expr.name](*(operand(a, _COMPARISON) for a in expr.args)), _ATOM
+            return self.calls[expr.name](*(operand(a, _COMPARISON) for a in expr.args)), ATOM
         level = _LEVELS.get(expr.name, _COMPARISON)
         if expr.name == "neg":
             # Excel reads -x^2 as (-x)^2, so a minus sign takes only an atom.
-            return self.minus + operand(expr.args[0], _ATOM), level
+            return self.minus + operand(expr.args[0], ATOM), level
         left, right = expr.args
         least = level if level in (_SUM, _PRODUCT) else level + 1
         after = level + 1 if level != _COMPARISON else _SUM

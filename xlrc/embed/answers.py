@@ -37,7 +37,7 @@ def _figure(value: str) -> str:
 
 def said(words: Text, gaps: dict[str, str] | None = None) -> str:
     """A formula that `in_both` takes."""
-    return hoisted(_either(words, gaps))
+    return _either(words, gaps)
 
 
 def _either(words: Text, gaps: dict[str, str] | None, in_japanese: str = _IN_JAPANESE) -> str:
@@ -82,8 +82,9 @@ def _reasons(kind: Kind) -> str:
     return named([_IN_JAPANESE, about, it], choose(about, refusals))
 
 
-def in_both(call: str) -> Text:
-    """The call of a helper that says something, once for each language."""
+def in_both(formula: str) -> Text:
+    """A formula from `said`, or one built on such formulas, once for each language."""
+    call = hoisted(formula)
     return Text(call.replace(_IN_JAPANESE, "FALSE"), call.replace(_IN_JAPANESE, "TRUE"))
 
 

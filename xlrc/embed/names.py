@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce
 from typing import NamedTuple
 
@@ -16,9 +16,10 @@ from xlrc.core.text import Text
 from xlrc.embed import answers, tools
 from xlrc.embed.answers import ASK, fault, said
 from xlrc.embed.programs import run
-from xlrc.embed.writing import HELPERS, helper, hoisted, lambda_, let, named, stored, text
+from xlrc.embed.writing import HELPERS, helper, hoisted, lambda_, let, named, text
 from xlrc.portable.finding.arguments import MOST_MEMBERS
 from xlrc.portable.printing.dialect import cases, cell
+from xlrc.syntax.own_names import OWN_NAMES
 from xlrc.syntax.seals import helpers_of, seal_name
 
 _ASKS = {
@@ -35,6 +36,10 @@ _LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|r|c|rc", re.IGNORECASE)
 _COUNT, _ROW, _COLUMN = cell("count"), cell("row"), cell("column")
 
 
+VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"
+"""The formula of XLRC_VERSION."""
+
+
 class Name(NamedTuple):
     """One with no help is hidden."""
 
@@ -47,10 +52,15 @@ def library() -> dict[str, Name]:
     """Every name that an embedded workbook holds."""
     names = {}
     for name, function in FUNCTIONS.items():
-        formula = _formula(function)
-        names[name] = Name(formula, Text(*(_help(function, lang) for lang in Text._fields)))
-        names[seal_name(name, formula)] = Name("TRUE")
-        names |= {each: Name(HELPERS[each]) for each in helpers_of(formula, HELPERS)}
+        words = Text(*(_help(function, lang) for lang in Text._fields))
+        names[name] = Name(_formula(function), words)
+    for name, (tool, about) in OWN_NAMES.items():
+        names[name] = Name(_own_formula(tool, FUNCTIONS[about]))
+    formulas = {name: entry.formula for name, entry in names.items()}
+    names |= {seal_name(name, formula): Name("TRUE") for name, formula in formulas.items()}
+    names |= {
+        name: Name(HELPERS[name]) for name in helpers_of(",".join(formulas.values()), HELPERS)
+    }
     return dict(sorted(names.items(), key=lambda item: item[0].lower()))
 
 
@@ -61,59 +71,89 @@ def _help(function: SheetFunction, lang: str) -> str:
 
 
 def _formula(function: SheetFunction) -> str:
-    """It only turns blanks into "", so that no helper can take one for 0."""
-    arguments = [(argument.name, argument.optional) for argument in function.arguments]
-    if function.variadic:
-        # The most that follow the name are those of XLRC_NOTE("XLRC_VALUE", name, step, ...).
-        further = range(1, 1 + tools.MOST_ARGUMENTS + 3 - len(arguments))
-        arguments += [(f"arg_{number}", True) for number in further]
-    names = [name + "_" * bool(_LIKE_A_CELL.fullmatch(name)) for name, _ in arguments]
-    prefixes = ("_xlop." if optional else "_xlpm." for _, optional in arguments)
-    heads = map(str.__add__, prefixes, names)
-    omitted = [f"_xlfn.ISOMITTED(_xlpm.{name})" for name in names]
-    values = [
-        f'IF({test},"",IF(ISBLANK(_xlpm.{name}),"",_xlpm.{name}))'
-        for test, name in zip(omitted, names, strict=True)
-    ]
-    variables = [cell("argument", name) for name in names]
-    body = _on_ranges(function, variables)
-    if function.variadic:
-        counts = (f"IF({test},0,{count})" for count, test in enumerate(omitted))
-        variables, values = [_COUNT, *variables], [f"MAX({','.join(counts)})", *values]
-    call = f"{named(variables, body)}({','.join(values)})"
-    return stored(f"_xlfn.LAMBDA({','.join([*heads, call])})")
-
-
-def _one(function: SheetFunction, ask: int, args: Sequence[str]) -> str:
-    """The answer for one member."""
-    if function.name == "XLRC_VALUE":
-        return tools.value(ask, _COUNT, args[0], args[1:])
-    if function.variadic:
-        tool = tools.note if ask in (answers.NOTE_EN, answers.NOTE_JA) else tools.about
-        return tool(ask, _COUNT, args[0], args[1:])
-    if function.name == "XLRC_NUMBER":
-        return tools.number(ask, *args)
-    return run(function.name, ask, args)
-
-
-def _on_ranges(function: SheetFunction, args: Sequence[str]) -> str:
-    """A single cell, row or column is repeated to fit the others."""
+    """The formula of the name that a user types."""
+    parameters = {argument.name: argument.optional for argument in function.arguments}
     if function.name == "XLRC_VERSION":
-        return text(__version__)
-    ask, height, width = _ASKS.get(function.name, answers.RESULT), cell("height"), cell("width")
+        return VERSION
+    if not function.variadic:
+        return _callable(parameters, f"{_answering(function.name)}({answers.RESULT},")
+    # The most that follow the name are those of XLRC_NOTE("XLRC_VALUE", name, step, ...).
+    further = range(1, 1 + tools.MOST_ARGUMENTS + 3 - len(parameters))
+    parameters |= {f"arg_{number}": True for number in further}
+    ask, args = _ASKS.get(function.name, answers.RESULT), _variables(len(parameters))
+    tool = tools.note if ask in (answers.NOTE_EN, answers.NOTE_JA) else tools.about
+    tool = tools.value if function.name == "XLRC_VALUE" else tool
+    body = _on_ranges(lambda cells: tool(ask, _COUNT, cells[0], cells[1:]), args)
+    counts = (f"IF({_is_omitted(name)},0,{count})" for count, name in enumerate(parameters))
+    start = f"{named([ASK, _COUNT, *args], body)}({ask},MAX({','.join(counts)}),"
+    return _callable(parameters, start)
+
+
+def _own_formula(tool: str, function: SheetFunction) -> str:
+    """The formula of a name such as XLRC_NOTE.PILE_FS. Every argument may be left out."""
+    parameters = dict.fromkeys(function.names, True)
+    if tool != "XLRC_VALUE":
+        return _callable(parameters, f"{_answering(function.name)}({_ASKS[tool]},")
+    args = _variables(1 + len(parameters))
+    body = _on_ranges(lambda cells: tools.step_value(function.name, cells[0], cells[1:]), args)
+    return _callable({"step": True} | parameters, f"{named([ASK, *args], body)}({answers.RESULT},")
+
+
+def _callable(parameters: Mapping[str, bool], start: str) -> str:
+    """A LAMBDA that ends the call `start` with its arguments. The optional ones are marked True.
+
+    It turns blanks into "", so that no helper can take one for 0.
+    """
+    heads = [f"_xl{'op' if optional else 'pm'}.{_spelled(n)}" for n, optional in parameters.items()]
+    values = (
+        f'IF({_is_omitted(name)},"",IF(ISBLANK(_xlpm.{_spelled(name)}),"",_xlpm.{_spelled(name)}))'
+        for name in parameters
+    )
+    call = f"{start}{','.join(values)})"
+    return f"_xlfn.LAMBDA({','.join([*heads, call])})"
+
+
+def _spelled(parameter: str) -> str:
+    return f"{parameter}_" if _LIKE_A_CELL.fullmatch(parameter) else parameter
+
+
+def _is_omitted(parameter: str) -> str:
+    return f"_xlfn.ISOMITTED(_xlpm.{_spelled(parameter)})"
+
+
+def _variables(count: int) -> list[str]:
+    return [cell("argument", str(place)) for place in range(count)]
+
+
+@cache
+def _answering(name: str) -> str:
+    """The helper that answers whatever is asked of a function, on cells or on ranges."""
+
+    def one(cells: Sequence[str]) -> str:
+        return tools.number(ASK, *cells) if name == "XLRC_NUMBER" else run(name, ASK, cells)
+
+    args = _variables(len(FUNCTIONS[name].arguments))
+    return named([ASK, *args], _on_ranges(one, args))
+
+
+def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
+    """`one` gives the answer for one member. A single cell, row or column is repeated to fit."""
+    height, width = cell("height"), cell("width")
     cells = [cell("cell", str(place)) for place in range(len(args))]
     picked = [(each, _pick(arg, _ROW, _COLUMN)) for each, arg in zip(cells, args, strict=True)]
-    member = hoisted(let(picked, _one(function, ask, cells)))
+    member = hoisted(let(picked, one(cells)))
     only = member.replace(_ROW, "1").replace(_COLUMN, "1")
     many = f"_xlfn.MAKEARRAY({height},{width},{lambda_([_ROW, _COLUMN], member)})"
-    if ask == answers.TABLE:
-        many = fault(VALUE, said(ONE_MEMBER_ONLY))
     size = f"{height}*{width}"
-    misfit = f"OR({size}=0,{size}>{MOST_MEMBERS})", fault(VALUE, said(_MISFIT))
-    pairs = [(ASK, str(ask)), (height, _common("ROWS", args)), (width, _common("COLUMNS", args))]
-    spread = hoisted(let(pairs, cases([(f"{size}=1", only), misfit], many)))
+    branches = [
+        (f"{size}=1", only),
+        (f"OR({size}=0,{size}>{MOST_MEMBERS})", fault(VALUE, said(_MISFIT))),
+        (f"{ASK}={answers.TABLE}", fault(VALUE, said(ONE_MEMBER_ONLY))),
+    ]
+    pairs = [(height, _common("ROWS", args)), (width, _common("COLUMNS", args))]
+    spread = hoisted(let(pairs, cases(branches, many)))
     single = ",".join(f"TYPE({arg})<64" for arg in args)
-    return f"IF(AND({single}),{_one(function, ask, args)},{spread})"
+    return f"IF(AND({single}),{one(args)},{spread})"
 
 
 def _common(measure: str, args: Sequence[str]) -> str:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import cache
 
 from xlrc.core.bars import BAR_AREAS
-from xlrc.core.expr import Expr, Value
+from xlrc.core.expr import Argument, Expr, Op, Value
 from xlrc.core.notation import GRADES
 from xlrc.core.parameters import Kind, Parameter
-from xlrc.core.printing import Dialect
+from xlrc.core.printing import ATOM, Dialect
 from xlrc.embed.writing import helper, hstack, lambda_, let, named
 from xlrc.portable.printing.dialect import EXCEL, cell, in_excel, literal
 from xlrc.portable.printing.readers import Reader
@@ -38,15 +39,54 @@ def _bar_area(kind: str, size: str) -> str:
     return _exactly(kind, ((k, _switch(size, areas)) for k, areas in sizes.items()))
 
 
-def _sum(count: str, term: str) -> str:
-    return (
-        f"_xlfn.REDUCE(0,_xlfn.SEQUENCE({count}),{lambda_([_TOTAL, _INDEX], f'{_TOTAL}+({term})')})"
-    )
+class _InNames(Dialect):
+    def _print(self, expr: Expr, leaf: Callable[[Expr], str]) -> tuple[str, int]:
+        """A sum's term is calculated many times, so each part that it repeats gets a variable."""
+        if not (isinstance(expr, Op) and expr.name == "sum"):
+            return super()._print(expr, leaf)
+        count, term = expr.args
+        term, parts = _with_shared_parts(term)
+        variables: dict[Expr, str] = {each: cell(each.name) for each in parts}
+
+        def printed(part: Expr) -> str:
+            return self.print(part, lambda at: variables.get(at) or leaf(at))
+
+        body = let(
+            [(variables[each], printed(part)) for each, part in parts.items()], printed(term)
+        )
+        added = lambda_([_TOTAL, _INDEX], f"{_TOTAL}+({body})")
+        formula = f"_xlfn.REDUCE(0,_xlfn.SEQUENCE({self.print(count, leaf)}),{added})"
+        return formula, ATOM
 
 
-IN_NAMES = Dialect(
+def _with_shared_parts(expr: Expr) -> tuple[Expr, dict[Argument, Expr]]:
+    """The expression with an argument in place of each operation that it uses more than once."""
+    uses: Counter[Expr] = Counter()
+    parts: dict[Argument, Expr] = {}
+
+    def count(node: Expr) -> None:
+        uses[node] += 1
+        if uses[node] == 1 and isinstance(node, Op):
+            for arg in node.args:
+                count(arg)
+
+    @cache
+    def replaced(node: Expr) -> Expr:
+        if not isinstance(node, Op):
+            return node
+        whole = Op(node.name, tuple(map(replaced, node.args)))
+        if uses[node] == 1:
+            return whole
+        parts[name := Argument(f"part {len(parts)}")] = whole
+        return name
+
+    count(expr)
+    return replaced(expr), parts
+
+
+IN_NAMES = _InNames(
     EXCEL.infix,
-    {**EXCEL.calls, "strength": _strength, "bar_area": _bar_area, "sum": _sum}
+    {**EXCEL.calls, "strength": _strength, "bar_area": _bar_area}
     | {"index": lambda count: _INDEX, "within": "MAX(MIN({0},{1}),-({1}))".format},
 )
 

@@ -71,7 +71,7 @@ def _refused(own: Recipe, rows: RowFormulas) -> str:
         )
     reasons = [told(rule.message, rows.formula) for rule in logic.refusals[unread:]]
     others = hoisted(choose(f"{broken}-{unread}", reasons))
-    formula = fault(_RESULT, hoisted(cases(branches, others)))
+    formula = fault(_RESULT, cases(branches, others))
     if own.name in CATALOG:
         with_source = vstack([refusal, source_row(CATALOG[own.name])])
         formula = let([(refusal, formula)], f"IF({ASK}={TABLE},{with_source},{refusal})")
@@ -84,7 +84,7 @@ def _accepted(own: Recipe, rows: RowFormulas) -> str:
         f'IF({rows.formula(note.condition)},{told(note.message, rows.formula)}&{end},"")'
         for note in own.logic.notes
     ]
-    en, ja = in_both(hoisted(gathered("&".join, notes or ['""'])))
+    en, ja = in_both(gathered("&".join, notes or ['""']))
     options = [_RESULT, rows.output(IN_RANGE), _left_open(en), ja]
     if own.name in CATALOG:
         options += [table(own, rows), *map(rows.output, step_names(own.name))]

@@ -47,7 +47,7 @@ def table(own: Recipe, rows: RowFormulas) -> str:
         *notes("remark", working.REMARK),
         source_row(formula),
     ]
-    return _without_gaps(gathered(vstack, list(map(hoisted, lines))))
+    return _without_gaps(gathered(vstack, lines))
 
 
 def source_row(formula: Formula) -> str:

@@ -25,14 +25,16 @@ MOST_ARGUMENTS = max(len(function.arguments) for function in FUNCTIONS.values())
 _NAME, _STEP, _COUNT = cell("name"), cell("step"), cell("count")
 _ARGS = [cell("argument", str(place)) for place in range(MOST_ARGUMENTS)]
 _GAP = "{given}"
+_PLACE = cell("place")  # of a step among its formula's
+_ASK_FOR_STEP = f"{FIRST_STEP - 1}+{_PLACE}"
 
 
-def about(ask: object, count: str, name: str, args: Sequence[str]) -> str:
+def about(ask: int, count: str, name: str, args: Sequence[str]) -> str:
     """Whether a call of `count` arguments is in range, its notes, or its table."""
     return f"{_about()}({','.join([str(ask), count, name, *args[:MOST_ARGUMENTS]])})"
 
 
-def value(ask: object, count: str, name: str, args: Sequence[str]) -> str:
+def value(ask: int, count: str, name: str, args: Sequence[str]) -> str:
     """The step that the first of `args` names, or the note on asking for it."""
     return f"{_value()}({','.join([str(ask), count, name, *args[: MOST_ARGUMENTS + 1]])})"
 
@@ -143,24 +145,31 @@ def _about() -> str:
 @cache
 def _value() -> str:
     def answer(function: SheetFunction) -> str:
-        name, place, found = function.name, cell("place"), cell("value")
+        name, found = function.name, cell("value")
         if not function.formula:
             return _refusal(_NAME, "XLRC_VALUE", name)
-        steps = step_names(name)
-        capitals = [step.upper() for step in steps]
-        capitals = [each if capitals.count(each) == 1 else " " for each in capitals]
-        lists = map(_listed, (steps, list(map(symbol, steps)), capitals))
         unused = fault("NA()", said(UNUSED_STEP.filled(name=name), {"{step}": _STEP}))
         why = f"IF(ISERROR({run(name, RESULT, _ARGS)}),{run(name, ASK, _ARGS)},{unused})"
         asked = let(
-            [(found, run(name, f"{FIRST_STEP - 1}+{place}", _ARGS))],
+            [(found, run(name, _ASK_FOR_STEP, _ARGS))],
             cases([(f"{ASK}={RESULT}", found), (f"ISERROR({found})", why)], '""'),
         )
-        faults = [
-            _is_an_error("step", _STEP),
-            (f"{place}=0", _refusal(_STEP, "XLRC_VALUE", name, _GAP)),
-        ]
-        counted = _counted(function, f"{_COUNT}-1", asked)
-        return let([(place, _step(_STEP, *lists))], cases(faults, counted))
+        return _with_step(name, _STEP, _counted(function, f"{_COUNT}-1", asked))
 
     return _by_name([_STEP, *_ARGS], answer)
+
+
+def step_value(name: str, step: str, args: Sequence[str]) -> str:
+    """The value of a step of one formula."""
+    return _with_step(name, step, run(name, _ASK_FOR_STEP, args))
+
+
+def _with_step(name: str, step: str, answer: str) -> str:
+    """`answer`, which may use _ASK_FOR_STEP, if the formula has that step."""
+    steps = step_names(name)
+    capitals = [each.upper() for each in steps]
+    capitals = [each if capitals.count(each) == 1 else " " for each in capitals]
+    lists = map(_listed, (steps, list(map(symbol, steps)), capitals))
+    unknown = _refusal(step, "XLRC_VALUE", name, _GAP)
+    faults = [_is_an_error("step", step), (f"{_PLACE}=0", unknown)]
+    return let([(_PLACE, _step(step, *lists))], cases(faults, answer))

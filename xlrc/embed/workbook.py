@@ -8,15 +8,17 @@ from dataclasses import dataclass
 
 from xlrc.calc.calculation import Calculation
 from xlrc.cells import FUNCTIONS
-from xlrc.embed.names import Name, library
-from xlrc.embed.unlinking import unlink
+from xlrc.embed.dynamic import with_dynamic_calls
+from xlrc.embed.linking import linked, unlinked
+from xlrc.embed.names import VERSION, Name, library
 from xlrc.headless import checking, trust
 from xlrc.headless.report import Finding, count, listing, show
 from xlrc.headless.saving import patched_parts
-from xlrc.portable.finding.calling_formulas import Unconvertible
 from xlrc.portable.writing.assembly import Assembly
-from xlrc.syntax.seals import Embedded, helper_name
+from xlrc.syntax.own_names import TOOL, with_own_names
+from xlrc.syntax.seals import CALLABLE_NAMES, Embedded, function_of, helper_name
 from xlrc.xlsx.embedded import without_names
+from xlrc.xlsx.formulas import respelled
 from xlrc.xlsx.limits import WorkbookError
 from xlrc.xlsx.markup import escape, quoted
 from xlrc.xlsx.package import Package, check_destination
@@ -74,16 +76,15 @@ def embed(
     check_destination(package.name, target, overwrite=overwrite)
     structure = read_structure(package)
     before = structure.embedded
-    unlinked: list[str] = []
+    add_ins: list[str] = []
     if remove:
-        if not before.functions:
+        if not before.names:
             raise package.error("it has no embedded functions to remove")
-        package = without_names(package, structure, set(before.functions))
+        package = linked(without_names(package, structure, before.names))
     else:
         _refuse_clashes(package, structure)
-        package, unlinked = with_names(
-            without_names(package, structure, set(FUNCTIONS)), library(), lang
-        )
+        package, add_ins = unlinked(without_names(package, structure, CALLABLE_NAMES))
+        package = with_names(with_dynamic_calls(package), library(), lang)
     advance(0.2)
     calculation = Calculation(read_contents(package), advance=lambda share: advance(0.7 * share))
     package.save(target, patched_parts(package, calculation), overwrite=overwrite)
@@ -92,7 +93,7 @@ def embed(
         () if remove else tuple(FUNCTIONS),
         before.functions,
         tuple(before.edited()),
-        tuple(unlinked),
+        tuple(add_ins),
         tuple(_changes(calculation)),
         tuple(checking.doubtful(calculation, trust.unevaluated_and_stale(calculation))),
     )
@@ -100,8 +101,10 @@ def embed(
 
 def notices_of_age(embedded: Embedded) -> list[str]:
     """For `xlrc check`: which of a workbook's unedited functions are other than today's."""
+    if _is_of_this_version(embedded):  # which spares building every name to compare with
+        return []
     differing = {
-        name.upper()
+        function_of(name.upper())
         for (_, name), formula in embedded.formulas.items()
         if helper_name(formula) != helper_name(library()[name.upper()].formula)
     } - set(embedded.edited())
@@ -113,16 +116,23 @@ def notices_of_age(embedded: Embedded) -> list[str]:
     return [notice] * bool(other)
 
 
+def _is_of_this_version(embedded: Embedded) -> bool:
+    """A name that belongs to one sheet may have come with it from another workbook."""
+    version = embedded.formulas.get((None, "xlrc_version"), "")
+    names = {(None, name.casefold()) for name in CALLABLE_NAMES}
+    return embedded.formulas.keys() == names and helper_name(version) == helper_name(VERSION)
+
+
 def _refuse_clashes(package: Package, structure: Structure) -> None:
     """Excel may keep a name for a function that it did not find, which stands for #NAME?."""
     own = [
         name.upper() if scope is None else f"{structure.sheet_names[scope]}!{name.upper()}"
         for (scope, name), formula in structure.names.items()
-        if name.upper() in FUNCTIONS
+        if name.upper() in CALLABLE_NAMES
         and (scope, name) not in structure.embedded.formulas
         and (scope, formula) != (None, "#NAME?")
     ]
-    own += [table.name for table in structure.tables.values() if table.name.upper() in FUNCTIONS]
+    own += [each.name for each in structure.tables.values() if each.name.upper() in CALLABLE_NAMES]
     if own:
         raise package.error(
             f"its own names clash with xlrc's functions: {', '.join(own)}; "
@@ -130,22 +140,20 @@ def _refuse_clashes(package: Package, structure: Structure) -> None:
         )
 
 
-def with_names(package: Package, names: Mapping[str, Name], lang: str) -> tuple[Package, list[str]]:
-    """Also the add-in's files, to which it is no longer linked."""
+def with_names(package: Package, names: Mapping[str, Name], lang: str) -> Package:
+    """A copy that defines these names, and calls each function's own names where it can."""
     structure = read_structure(package)
+    package = respelled(package, structure, TOOL, with_own_names)
     assembly = Assembly(package, structure)
     elements = []
     for name, (formula, words) in names.items():
         told = f"comment={quoted(words.into(lang))}" if words else 'hidden="1"'
         elements.append(f'<definedName name="{name}" {told}>{escape(formula)}</definedName>')
     try:
-        unlinked = unlink(assembly, package, structure)
         assembly.define(elements)
-    except Unconvertible as error:
-        raise package.error(f"its link to the add-in cannot be removed: {error}") from None
     except ValueError as error:
         raise package.damaged(str(error)) from None
-    return package.changed(assembly.parts()), unlinked
+    return package.changed(assembly.parts())
 
 
 def _changes(calculation: Calculation) -> Iterator[str]:

@@ -20,7 +20,7 @@ HELPERS: dict[str, str] = {}
 _VARIABLE = re.compile("[⟦⟪]([^⟧⟫]*)[⟧⟫]")
 _DECLARED = re.compile("⟪([^⟫]*)⟫")
 _ROOM = 5000  # characters; Excel allows 8,192, and the list of parameters needs some
-_SHORT = 400  # a longer part gets a name of its own
+_SHORT = 2000  # a longer part gets a name of its own
 _PAIRS_A_LET = 100  # Excel allows 126
 _CHARACTERS_A_TEXT = 120  # Excel allows 255, and a quotation mark is stored as two
 

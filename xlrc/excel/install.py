@@ -11,7 +11,7 @@ from pathlib import Path
 from xlrc.core.formula import Text
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp, build, locked
-from xlrc.excel.doctor.findings import python_findings
+from xlrc.excel.findings import python_findings
 from xlrc.excel.refusal import Refusal
 
 WITHOUT_WINDOWS = Text(

@@ -25,6 +25,12 @@ def dll_names(xlwings_version: str) -> list[str]:
     return [f"xlwings{bits}-{xlwings_version}.dll" for bits in (32, 64)]
 
 
+def dlls_of_xlwings() -> list[str]:
+    """Where pip put them. For a Python that xlwings has no Windows build for, there are none."""
+    files = metadata.files("xlwings") or ()
+    return [os.path.abspath(str(file.locate())) for file in files if file.match("xlwings64-*.dll")]
+
+
 @dataclass(frozen=True)
 class Launch:
     python: str
@@ -34,8 +40,7 @@ class Launch:
     @classmethod
     def running(cls) -> Launch:
         """This interpreter. Its links are not followed: that would leave a virtual environment."""
-        dlls = [file for file in metadata.files("xlwings") or () if file.match("xlwings64-*.dll")]
-        folder = os.path.dirname(os.path.abspath(str(dlls[0].locate()))) if dlls else sys.prefix
+        folder = os.path.dirname(dlls[0]) if (dlls := dlls_of_xlwings()) else sys.prefix
         user_site = bool(site.ENABLE_USER_SITE) and site.getusersitepackages() in sys.path
         return cls(sys.executable, folder, user_site)
 

@@ -24,7 +24,7 @@ def reworded(calculation: Calculation, changed: set[Position]) -> set[Position]:
     layout, contents = calculation.layout, calculation.contents
     anchors = {layout.anchor_of(cell) for cell in changed}
     texts = chain(map(layout.formula_text, anchors), contents.structure.names.values())
-    if not any(_MENTION.search(text or "") for text in texts):
+    if not changed or not any(_MENTION.search(text or "") for text in texts):
         return set()
     held: set[Position] = set()
     while True:

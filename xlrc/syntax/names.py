@@ -96,6 +96,8 @@ class _Resolver:
                 return self._name(node) or self._undefined(node.name)
             case TableReference():
                 return self._table(node.table, node.specifier)
+            case Chain() if self._namespace.is_age_test(node, self._formula.sheet):
+                return node
             case Chain():
                 return Chain(node.operators, self._all(node.operands))
             case Unary():

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from xlrc.cells import FUNCTIONS
 from xlrc.syntax.address import Area
 from xlrc.syntax.seals import Embedded
-from xlrc.syntax.tree import Call, Node, Prefix
+from xlrc.syntax.tree import Call, Chain, Literal, Node, Prefix
 
 _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 
@@ -98,3 +98,13 @@ class Namespace:
             return False
         file = self.linked_file(node.prefix)
         return not file or "xlrc" in file.lower()
+
+    def is_age_test(self, node: Node, sheet: int | None) -> bool:
+        """True for `XLRC_VERSION()<"0.2.0"`, by which a sheet asks if its add-in is too old.
+
+        An upgrade does not change the answer FALSE. So unlike the version, it is not volatile.
+        """
+        match node:
+            case Chain(("<",), (Call("XLRC_VERSION", ()) as call, Literal(str()))):
+                return self.is_our_call(call, sheet)
+        return False

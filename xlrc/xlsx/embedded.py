@@ -1,9 +1,12 @@
 """Taking the embedded functions out of a workbook, so that its calls are of xlrc's own again."""
 
 import re
+from collections.abc import Container
 
+from xlrc.syntax.own_names import OWN_NAME, without_own_names
 from xlrc.syntax.seals import HELPER
 from xlrc.xlsx import markup
+from xlrc.xlsx.formulas import respelled
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.structure import Structure, read_structure
 
@@ -16,11 +19,11 @@ def as_calls_of_xlrc(package: Package) -> Package:
             f"its embedded functions were edited ({', '.join(edited)}); "
             "restore them with 'xlrc embed' first"
         )
-    return without_names(package, structure, set(structure.embedded.functions))
+    return without_names(package, structure, structure.embedded.names)
 
 
-def without_names(package: Package, structure: Structure, functions: set[str]) -> Package:
-    """With no helper, and none of these functions."""
+def without_names(package: Package, structure: Structure, functions: Container[str]) -> Package:
+    """A copy with no helper and none of these names, whose formulas need only the add-in."""
 
     def is_ours(found: re.Match[str]) -> bool:
         name = markup.attribute(found[3], "name") or ""
@@ -39,4 +42,5 @@ def without_names(package: Package, structure: Structure, functions: set[str]) -
     if new == old:
         return package
     new = markup.remove(new, "definedNames", lambda found: not (found[4] or "").strip())
-    return package.changed({structure.workbook_part: [new.encode()]})
+    package = package.changed({structure.workbook_part: [new.encode()]})
+    return respelled(package, structure, OWN_NAME, without_own_names)

@@ -68,9 +68,20 @@ def append_children(xml: str, parent: str, children: Sequence[str]) -> tuple[str
     prefix, _, others, inside = found.groups("")
     had = _count_children(inside)
     others = re.sub(r"""(\scount\s*=\s*["'])\d+""", rf"\g<1>{had + len(children)}", others)
-    inside += re.sub(r"<(/?)", rf"<\1{prefix}", "".join(children))
+    inside += _prefixed("".join(children), prefix)
     new = f"<{prefix}{parent}{others}>{inside}</{prefix}{parent}>"
     return xml[: found.start()] + new + xml[found.end() :], had
+
+
+def insert_after(xml: str, names: str, new: str) -> str:
+    """Put an element after the last of those named, in its namespace. Raises ValueError if none."""
+    *_, last = element(names).finditer(xml)
+    return xml[: last.end()] + _prefixed(new, last[1]) + xml[last.end() :]
+
+
+def _prefixed(xml: str, prefix: str) -> str:
+    """With the prefix on each tag that has none."""
+    return re.sub(r"<(/?)(?=\w+[\s/>])", rf"<\1{prefix}", xml)
 
 
 def with_content(found: re.Match[str], text: str) -> str:

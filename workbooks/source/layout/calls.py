@@ -6,8 +6,18 @@ Formulas are written as templates: `{fc}` stands for the cell of the column whos
 from __future__ import annotations
 
 from workbooks.source.layout.language import either
+from xlrc._version import __version__
 from xlrc.cells import FUNCTIONS
 from xlrc.core.formula import Formula
+from xlrc.core.text import Text
+
+IS_TOO_OLD = f'XLRC_VERSION()<"{__version__}"'
+TOO_OLD = Text(
+    f"The xlrc add-in is too old: install {__version__} or later with install-addin.cmd, "
+    "restart Excel, and press Ctrl+Alt+F9",
+    f"xlrcアドインが古い版です。install-addin.cmd で {__version__} 以降に更新し、"
+    "Ctrl+Alt+F9 を押してください",
+)
 
 
 def number(key: str) -> str:
@@ -52,10 +62,6 @@ class Call:
     @property
     def in_range(self) -> str:
         return self._asked("XLRC_IN_RANGE")
-
-    @property
-    def steps(self) -> str:
-        return self._asked("XLRC_STEPS")
 
     def value(self, step: str) -> str:
         assert step in self.formula.program.steps, f"{self.name} has no step {step}"

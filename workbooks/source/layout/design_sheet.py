@@ -5,6 +5,7 @@ from __future__ import annotations
 from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import language, style
+from workbooks.source.layout.calls import IS_TOO_OLD
 from workbooks.source.layout.language import said
 from workbooks.source.layout.row import columns
 from workbooks.source.layout.schedule import RowColumn, Schedule
@@ -96,6 +97,7 @@ class DesignSheet:
         write_header(sheet, self.columns, groups, _FULL_SIZE | {"bold": False})
         self.first = sheet.row
         self._field_cells = self._title_block()
+        self._outdated = sheet.put(2, self.at["used"], f"=IFERROR({IS_TOO_OLD},FALSE)", {})
         self.totals = [sheet.address(row, column) for row, column, _ in _COUNTS.values()]
         typed = [column.input for column in self.columns if column.input]
         for index in range(ROWS):
@@ -237,6 +239,7 @@ class DesignSheet:
     def _member(self, typed: dict[str, Content]) -> None:
         row = self.sheet.row
         cells = {key: xl_rowcol_to_cell(row, at, col_abs=True) for key, at in self.at.items()}
+        cells["outdated"] = self._outdated
         for index, column in enumerate(self.columns):
             content = typed.get(column.key)
             if column.key == "used":

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from workbooks.source.layout.calls import Call
 from workbooks.source.layout.language import either, quoted, said
 from workbooks.source.layout.printing import call_of, formula_of, key_of, sentence
 from workbooks.source.layout.schedule import RowColumn
@@ -43,7 +44,7 @@ def _is_unusable(each: Input) -> str:
 class Faults:
     """`refused` numbers the first fault ahead of any formula's call, and `fault` the first of all.
 
-    Each is 0 where there is none. Both are -1 where an input is missing.
+    Each is 0 where there is none. Both are -1 where an input is missing, or the add-in is too old.
     """
 
     def __init__(self, member_type: MemberType) -> None:
@@ -72,7 +73,7 @@ class Faults:
             f'IF({_is_unusable(each)},{quoted(f"{each.symbol or each.ja} ")},"")'
             for each in self._type.inputs
         )
-        yield hidden("missing", f"TRIM({'&'.join(blanks)})")
+        yield hidden("missing", f"IF({{outdated}},{quoted('xlrc')},TRIM({'&'.join(blanks)}))")
         before, last = 'IF({missing}="",0,-1)', len(self._faults)
         ends = [*range(_AT_ONCE, self._early, _AT_ONCE), self._early, last]
         for start, end in zip([0, *ends], ends, strict=False):
@@ -91,17 +92,34 @@ class Faults:
         holds = found(fault) if isinstance(fault, Step) else fault.condition
         return formula_of(~holds if fault.when is None else fault.when & ~holds)
 
+    def _note_key(self, step: Step) -> str:
+        """Calls that only read an input, and read it in the same way, share one cell for a note."""
+        made = self._calls[step]
+        if made.function.formula:
+            return f"{key_of(step)}_note"
+        kind = call_of(made).given.get("kind", made.function.name).strip('"')
+        return f"{kind}_text_note"
+
     def _notes(self) -> Iterator[RowColumn]:
         """A call is asked for its note only if it is the fault, or if the member heeds it."""
-        numbers = {fault: number for number, fault in enumerate(self._faults, start=1)}
         heeded = {each.source: each.when for each in self._type.heeded}
-        for step, made in self._calls.items():
-            assert isinstance(step, Step)
-            wanted = f"{{fault}}={numbers[step]}"
+        sharing: dict[str, list[tuple[str, Call]]] = {}
+        for number, step in enumerate(self._faults, start=1):
+            if not isinstance(step, Step):
+                continue
+            wanted = f"{{fault}}={number}"
             if step in heeded:
                 when = heeded[step]
                 wanted = f"IF({{fault}}=0,{'TRUE' if when is None else formula_of(when)},{wanted})"
-            yield hidden(f"{key_of(step)}_note", f'IF({wanted},{call_of(made).note},"")')
+            sharing.setdefault(self._note_key(step), []).append(
+                (wanted, call_of(self._calls[step]))
+            )
+        for key, (*others, (wanted, call)) in sharing.items():
+            if others:
+                texts = [(test, each.given["text"]) for test, each in others]
+                call = call.but(text=cases(texts, call.given["text"]))
+                wanted = f"OR({','.join(test for test, _ in texts)},{wanted})"
+            yield hidden(key, f'IF({wanted},{call.note},"")')
 
     def _cause(self) -> str:
         """The reason for the fault, or else the one for arithmetic that gives no number."""
@@ -116,7 +134,7 @@ class Faults:
         if isinstance(fault, Requirement):
             return sentence(fault.message, Text("", NOTE_END.ja))
         assert isinstance(fault, Step)
-        return f"{quoted(self._type.tag(fault))}&{{{key_of(fault)}_note}}"
+        return f"{quoted(self._type.tag(fault))}&{{{self._note_key(fault)}}}"
 
     def _explained(self, reason: str) -> str:
         """With each argument that was not typed named for what it is, as Python names it."""

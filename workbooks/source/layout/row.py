@@ -1,6 +1,7 @@
 """The columns of a design sheet's row, printed from its member's checks.
 
 Each row is complete in itself, so that a copy of it works. Its hidden columns stand inside it.
+`{outdated}` alone is a cell of the whole sheet, which is TRUE where the add-in is too old.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from workbooks.source.layout.calls import TOO_OLD
 from workbooks.source.layout.faults import Faults, hidden
 from workbooks.source.layout.language import either, quoted, said
 from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of, sentence
@@ -182,7 +184,7 @@ def _notes(member_type: MemberType) -> Iterator[RowColumn]:
     # A note is #NAME? with no add-in, and #N/A where a portable copy has no steps for the row.
     trouble = f"IF(IFERROR(ERROR.TYPE({found})=5,FALSE),{said(_NO_ADDIN)},{said(_MOVED)})"
     note = f'IF({{missing}}="",IFERROR({found},{trouble}),{said(MISSING)}&{{missing}})'
-    yield hidden("full_note", note)
+    yield hidden("full_note", f"IF({{outdated}},{said(TOO_OLD)},{note})")
 
 
 _NO_ADDIN = Text(

@@ -129,13 +129,15 @@ class Sheet:
         return address
 
     def put_array(
-        self, row: int, column: int, shape: tuple[int, int], formula: str, look: Style
+        self, row: int, column: int, shape: tuple[int, int], formula: str, look: Style, spills: bool
     ) -> None:
-        """A Ctrl+Shift+Enter formula, since Excel 2016 and 2019 cannot spill."""
-        area = xl_range(row, column, row + shape[0] - 1, column + shape[1] - 1)
-        self.worksheet.write_array_formula(
-            area, self.local(formula), self.book.format(style.BASE | look)
+        """A dynamic array, or else a Ctrl+Shift+Enter formula, which Excel 2016 and 2019 need."""
+        area, sheet = (
+            xl_range(row, column, row + shape[0] - 1, column + shape[1] - 1),
+            self.worksheet,
         )
+        write = sheet.write_dynamic_array_formula if spills else sheet.write_array_formula
+        write(area, self.local(formula), self.book.format(style.BASE | look))
 
     def local(self, formula: str) -> str:
         """A sheet's formulas read better without its own name."""

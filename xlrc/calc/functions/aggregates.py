@@ -111,8 +111,15 @@ def _total(total: Callable[[Tally], Cell], first: Term, *others: Term) -> Cell:
     return total(Tally().plus(listed((first, *others))))
 
 
+def _extreme(name: str, pick: Callable[..., Any], *terms: Term) -> Cell:
+    """MIN and MAX mostly hold one number within a limit, and that needs no tally."""
+    return pick(terms) if set(map(type, terms)) == {float} else _total(TOTALS[name], *terms)
+
+
 for _name, _of_tally in TOTALS.items():
     declare(_name, partial(_total, _of_tally), Anything, ...)
+for _name, _pick in (("MIN", min), ("MAX", max)):
+    declare(_name, partial(_extreme, _name, _pick), Anything, ...)
 
 
 def numbers_in(*terms: Term) -> list[float]:

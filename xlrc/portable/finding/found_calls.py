@@ -88,6 +88,8 @@ def find_sites(calling: CallingFormula) -> tuple[Node, list[FoundCall]]:
     found_calls: dict[int, FoundCall] = {}
 
     def visit(node: Node, context: Context) -> None:
+        if Walker(calling).is_age_test(node):
+            return
         before = len(found_calls)
         inside = list(contexts(node, context))
         for child in inside:

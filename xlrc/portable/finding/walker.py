@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from xlrc._version import __version__
 from xlrc.calc.compiler import Context, contexts
 from xlrc.calc.functions import BUILT_IN
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
@@ -36,6 +37,8 @@ class Walker:
         self.calling = calling
 
     def text(self, node: Node, context: Context) -> str:
+        if self.is_age_test(node):  # a portable copy stays at the version that made it
+            return f'"{__version__}"<{self.source(children(node)[1])}'
         return self.spliced(node, [self.text(*child) for child in contexts(node, context)])
 
     def spliced(self, node: Node, texts: Sequence[str]) -> str:
@@ -48,6 +51,9 @@ class Walker:
 
     def is_ours(self, node: Node) -> bool:
         return self.calling.structure.is_our_call(node, self.calling.formula.sheet)
+
+    def is_age_test(self, node: Node) -> bool:
+        return self.calling.structure.is_age_test(node, self.calling.formula.sheet)
 
     def source(self, node: Node) -> str:
         return self.calling.formula.text[node.start : node.end]

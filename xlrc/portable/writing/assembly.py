@@ -5,6 +5,7 @@ from __future__ import annotations
 import posixpath
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import count
 
 from xlrc.portable.sheets.sheet import AddedSheet, sheet_xml
@@ -20,6 +21,8 @@ from xlrc.xlsx.values import unescape_controls
 CONTENT_TYPES = "[Content_Types].xml"
 
 _SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+_RELATIONSHIPS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n'
 _MAY_HOLD_LINKS = re.compile(r"chart|drawing\+xml|controlproperties", re.IGNORECASE)
 
 
@@ -85,17 +88,37 @@ class Assembly:
             ):
                 self[part] = links.renumbered(self[part])
 
+    def link(self, file: str, kind: str, contents: str) -> None:
+        """Add a link to another workbook, after the others. `contents` is what is known of it."""
+        namespace, kinds = self._namespaces()
+        part, identifier = self._new_part("externalLinks/externalLink{}.xml", "externalLink")
+        self._texts[part] = (
+            f'{_DECLARATION}<externalLink xmlns="{namespace}">'
+            f'<externalBook xmlns:r="{kinds}" r:id="rId1">{contents}</externalBook></externalLink>'
+        )
+        self._texts[relationships_part(part)] = (
+            f'{_DECLARATION}<Relationships xmlns="{_RELATIONSHIPS}"><Relationship Id="rId1" '
+            f'Type="{kind}" Target={quoted(file)} TargetMode="External"/></Relationships>'
+        )
+        book = _with_element(self[self._book], "externalReferences", after="sheets|functionGroups")
+        reference = f"<externalReference{self._pointer(identifier)}/>"
+        self[self._book], _ = append_children(book, "externalReferences", [reference])
+
+    def metadata_part(self) -> str:
+        """The part that describes dynamic arrays. An empty one is added if there is none."""
+        for link in self._relationships.values():
+            if link.kind == "sheetMetadata":
+                return link.target
+        part, _ = self._new_part("metadata{}.xml", "sheetMetadata", first="")
+        start = f'{_DECLARATION}<metadata xmlns="{self._namespaces()[0]}">'
+        self._texts[part] = f'{start}<metadataTypes count="0"/></metadata>'
+        return part
+
     def add_sheets(self, sheets: Sequence[AddedSheet]) -> None:
-        book = self[self._book]
-        root = re.search(rf"<({PREFIX})workbook\b([^>]*)>", book)
+        book, (namespace, _) = self[self._book], self._namespaces()
         listed = list(element("sheet").finditer(book))
-        link = re.search(r"\s([\w.-]+):id\s*=", listed[0][3])
-        if not root or not link:
-            raise ValueError(f"{self._book} does not list its sheets")
-        namespace = _declared(root[2], root[1].rstrip(":"))
-        kinds = _declared(listed[0][3] + root[2], link[1])
         if not (styles_part := self._structure.styles_part):
-            styles_part, _ = self._new_part("styles{}.xml", kinds, "styles", first="")
+            styles_part, _ = self._new_part("styles{}.xml", "styles", first="")
             self._texts[styles_part] = EMPTY_STYLES.format(namespace=namespace)
         self[styles_part], styles = add_styles(
             self[styles_part], self._structure.precision_as_displayed
@@ -103,13 +126,10 @@ class Assembly:
         first = 1 + max(int(attribute(found[3], "sheetId") or 0) for found in listed)
         entries, titles = [], []
         for place, sheet in enumerate(sheets):
-            part, identifier = self._new_part("worksheets/sheet{}.xml", kinds, "worksheet")
+            part, identifier = self._new_part("worksheets/sheet{}.xml", "worksheet")
             self._parts[part] = sheet_xml(sheet, namespace, styles)
-            declared = f" xmlns:{link[1]}={quoted(kinds)}" * (f"xmlns:{link[1]}" not in root[2])
-            entries.append(
-                f'<sheet name={quoted(sheet.name)} sheetId="{first + place}"'
-                f'{declared} {link[1]}:id="{identifier}"/>'
-            )
+            own = f'name={quoted(sheet.name)} sheetId="{first + place}"'
+            entries.append(f"<sheet {own}{self._pointer(identifier)}/>")
             titles.append(_print_area(sheet, len(listed) + place))
         self[self._book], _ = append_children(book, "sheets", entries)
         self.define(titles)
@@ -125,9 +145,38 @@ class Assembly:
         book, _ = append_children(book, "definedNames", elements)
         self[self._book] = _calculating_on_load(_with_element(book, "calcPr", after="definedNames"))
 
-    def _new_part(self, name: str, kinds: str, kind: str, first: str = "1") -> tuple[str, str]:
+    @cached_property
+    def _root(self) -> re.Match[str]:
+        """The workbook's start tag. Groups: its prefix, and its attributes."""
+        if root := re.search(rf"<({PREFIX})workbook\b([^>]*)>", self[self._book]):
+            return root
+        raise ValueError(f"{self._book} is no workbook")
+
+    @cached_property
+    def _sheet_id(self) -> re.Match[str]:
+        """Where the first sheet points to its part. The group is the prefix, as a rule r."""
+        sheet = element("sheet").search(self[self._book])
+        if pointer := re.search(r"\s([\w.-]+):id\s*=", sheet[3] if sheet else ""):
+            return pointer
+        raise ValueError(f"{self._book} does not list its sheets")
+
+    def _namespaces(self) -> tuple[str, str]:
+        """That of the workbook's elements, and that of its relationships."""
+        root, pointer = self._root, self._sheet_id
+        own = _declared(root[2], root[1].rstrip(":"))
+        return own, _declared(pointer.string + root[2], pointer[1])
+
+    def _pointer(self, identifier: str) -> str:
+        """The attribute by which the workbook refers to a part."""
+        prefix = self._sheet_id[1]
+        declared = f" xmlns:{prefix}={quoted(self._namespaces()[1])}"
+        return (
+            f'{"" if f"xmlns:{prefix}" in self._root[2] else declared} {prefix}:id="{identifier}"'
+        )
+
+    def _new_part(self, name: str, kind: str, first: str = "1") -> tuple[str, str]:
         """Its name in the package, and the id by which the workbook refers to it."""
-        folder = posixpath.dirname(self._book)
+        folder, (_, kinds) = posixpath.dirname(self._book), self._namespaces()
         targets = (name.format(number or first) for number in count())
         target = next(
             target
@@ -172,10 +221,7 @@ def _declared(attributes: str, prefix: str) -> str:
 
 
 def _with_element(book: str, name: str, after: str) -> str:
-    if element(name).search(book):
-        return book
-    *_, last = element(after).finditer(book)
-    return f"{book[: last.end()]}<{last[1]}{name}/>{book[last.end() :]}"
+    return book if element(name).search(book) else markup.insert_after(book, after, f"<{name}/>")
 
 
 def _calculating_on_load(book: str) -> str:

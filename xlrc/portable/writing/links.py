@@ -7,11 +7,9 @@ import re
 from xlrc.portable.finding.calling_formulas import Unconvertible
 from xlrc.syntax.tokens import tokenize
 from xlrc.syntax.tree import Prefix
-from xlrc.xlsx.markup import content, element, with_content
+from xlrc.xlsx.formulas import FORMULAS
+from xlrc.xlsx.markup import content, with_content
 from xlrc.xlsx.structure import Structure
-
-# A newer rule wraps its formula in a second element, and only the inner one is the formula.
-FORMULAS = element(r"f|formula[12]?(?!>\s*<[^/])|definedName|(?:calculatedColumn|totalsRow)Formula")
 
 _ADD_IN = re.compile(r"xlrc.*\.xlam?$", re.IGNORECASE)
 _LINK = re.compile(r"^('?\[)(\d+)(?=\])")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,10 +11,10 @@ from openpyxl.utils import get_column_letter
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid
 from xlrc.cells.values import shortened
 from xlrc.core.formula import Text
-from xlrc.excel.com import as_grid, to_argument
-from xlrc.excel.doctor.findings import ASK_IT, Finding, fail, ok
+from xlrc.excel.com import as_grid, to_argument, to_cell
+from xlrc.excel.findings import ASK_IT, Finding, fail, ok
 
-DO_NOT_RELY = Text(
+_DO_NOT_RELY = Text(
     "Do not rely on the add-in on this PC. Send this report to xlrc's maintainers.",
     "このPCではアドインの結果を信用せず、この表示をxlrcの開発者に送ってください。",
 )
@@ -40,9 +41,26 @@ def cases() -> list[Case]:
     return [*examples, Case("ARAKAWA_MEAN", (widths, *rest)), Case("PILE_FS", (strengths,), 50)]
 
 
-def typed_findings(sheet: Any) -> Iterator[Finding]:
-    rows = _Rows(sheet)
-    results = [(case, rows.calculate(case)) for case in cases()]
+@contextmanager
+def _new_sheet(excel: Any) -> Iterator[Any]:
+    book = excel.Workbooks.Add()
+    try:
+        yield book.Worksheets(1)
+    finally:
+        book.Close(False)
+
+
+def typed_value(excel: Any, formula: str) -> Cell:
+    with _new_sheet(excel) as sheet:
+        sheet.Range("A1").Formula = f"={formula}"
+        sheet.Calculate()
+        return to_cell(sheet.Range("A1").Value2)
+
+
+def typed_findings(excel: Any) -> Iterator[Finding]:
+    with _new_sheet(excel) as sheet:
+        rows = _Rows(sheet)
+        results = [(case, rows.calculate(case)) for case in cases()]
     wrong = [(case, cell) for case, got in results for cell in _differences(case.expected, got)]
     # The functions that give a note also answer where Python cannot start.
     shown = {got[0][0] for case, got in results if not case.name.startswith("XLRC_NOTE")}
@@ -50,12 +68,15 @@ def typed_findings(sheet: Any) -> Iterator[Finding]:
         yield ok(
             f"All {len(FUNCTIONS)} functions give the same in Excel as in Python",
             f"全{len(FUNCTIONS)}関数の結果が、ExcelとPythonで一致します",
-        )
+        ).briefly("add-in, typed calls: as in Python")
     elif shown == {CellError("#NAME?")}:
         yield fail(
             "Excel opened the add-in, and does not know its functions",
             "Excelはアドインを開きましたが、関数を認識しません",
-            Text("Macros may be turned off for add-ins.", "マクロが無効になっていませんか。"),
+            Text(
+                "Macros may be turned off for add-ins, under File > Options > Trust Center.",
+                "ファイル > オプション > トラストセンターで、マクロが無効になっていませんか。",
+            ),
             ASK_IT,
         )
     elif shown == {CellError("#N/A")}:
@@ -72,7 +93,7 @@ def typed_findings(sheet: Any) -> Iterator[Finding]:
             yield fail(
                 f"{case.name} gives {got} in Excel, and {expected} in Python",
                 f"{case.name} の結果が、Excelでは {got}、Pythonでは {expected} です",
-                DO_NOT_RELY,
+                _DO_NOT_RELY,
             )
 
 

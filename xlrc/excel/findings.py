@@ -3,7 +3,7 @@
 import ctypes
 import sysconfig
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import metadata
 from pathlib import Path
 from typing import Literal
@@ -26,9 +26,15 @@ ASK_IT = Text(
 
 @dataclass(frozen=True)
 class Finding:
-    state: Literal["ok", "FAIL", "skip"]
+    """A "note" is worth knowing, and is no failure."""
+
+    state: Literal["ok", "note", "FAIL", "skip"]
     text: Text
     advice: Text = NO_TEXT
+    brief: str = ""  # its line in a bug report
+
+    def briefly(self, brief: str) -> "Finding":
+        return replace(self, brief=brief)
 
     @property
     def failed(self) -> bool:
@@ -109,12 +115,12 @@ def _is_x64() -> bool:
 
 
 def _dll_advice(stamp: Stamp) -> Iterator[Text]:
-    if not _is_x64():
+    if not _is_x64() or not launch.dlls_of_xlwings():
         yield Text(
-            "xlwings brings its DLLs only to the 64-bit (x64) Python from python.org, which also "
-            "serves 32-bit Excel and runs on Windows 11 for ARM: install xlrc into that.",
-            "xlwingsのDLLは、python.org の64ビット（x64）版Pythonにだけ付属します。32ビット版の"
-            "ExcelやARM版Windows 11でも、このPythonにxlrcをインストールしてください。",
+            "xlwings has no DLLs for this Python. Install xlrc into the 64-bit (x64) Python 3.13 "
+            "from python.org, which also serves 32-bit Excel and runs on Windows 11 for ARM.",
+            "このPython用のxlwingsにはDLLがありません。32ビット版のExcelやARM版Windows 11でも、"
+            "python.org の64ビット（x64）版Python 3.13にxlrcをインストールしてください。",
         )
     elif stamp.xlwings != metadata.version("xlwings"):
         yield Text(

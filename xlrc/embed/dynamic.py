@@ -1,0 +1,164 @@
+"""Storing the cells that call our functions as dynamic arrays, as Excel stores a LAMBDA's call.
+
+Excel shows an ordinary formula's call as `@NAME(…)`. But an ordinary formula also takes just one
+value from a range or an array, so a formula is changed only if it gives the same either way.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+from xlrc.calc.compiler import Context, contexts
+from xlrc.calc.functions import BUILT_IN
+from xlrc.cells import FUNCTIONS, Cell
+from xlrc.portable.writing.assembly import Assembly
+from xlrc.syntax.address import Area, cell_name, column_number
+from xlrc.syntax.copying import Copies, Formula
+from xlrc.syntax.names import resolve
+from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary, walk
+from xlrc.xlsx import markup, sheetxml
+from xlrc.xlsx.package import Package
+from xlrc.xlsx.scan import read_contents
+from xlrc.xlsx.sheetxml import SheetXml
+from xlrc.xlsx.structure import Structure
+
+_MAY_CALL = re.compile("|".join(FUNCTIONS), re.IGNORECASE)
+_DYNAMIC = "XLDAPR"  # Excel's name for this type of metadata
+_TYPE = (
+    f'<metadataType name="{_DYNAMIC}" minSupportedVersion="120000" copy="1" pasteAll="1" '
+    'pasteValues="1" merge="1" splitFirst="1" rowColShift="1" clearFormats="1" clearComments="1" '
+    'assign="1" coerce="1" cellMeta="1"/>'
+)
+_PROPERTIES = (
+    f'<futureMetadata name="{_DYNAMIC}" count="1"><bk><extLst>'
+    '<ext uri="{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}" '
+    'xmlns:xda="http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray">'
+    '<xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/></ext></extLst></bk></futureMetadata>'
+)
+
+
+def with_dynamic_calls(package: Package) -> Package:
+    contents = read_contents(package)
+    structure = contents.structure
+    chosen = {
+        part: [formula for formula in sheet.formulas if _may_become_dynamic(formula, structure)]
+        for part, sheet in zip(structure.sheet_parts, contents.sheets, strict=True)
+    }
+    if not any(chosen.values()):
+        return package
+    assembly = Assembly(package, structure)
+    try:
+        number = _metadata_number(assembly)
+    except ValueError as error:
+        raise package.damaged(str(error)) from None
+    parts = assembly.parts()
+    for part, formulas in chosen.items():
+        if formulas:
+            parts[part] = _rewritten(SheetXml(package, part), dict(_copies(formulas)), number)
+    return package.changed(parts)
+
+
+def _may_become_dynamic(formula: Formula, structure: Structure) -> bool:
+    """A table is left alone, since it keeps a formula of its own for each column's new rows."""
+    tables = [table.area for table in structure.tables.values() if table.sheet == formula.sheet]
+    if formula.array or any(_overlap(area, formula.extent) for area in tables):
+        return False
+    found = resolve(formula, structure, BUILT_IN) if _MAY_CALL.search(formula.text) else None
+    if not found or found.problem:
+        return False
+    calls_ours = any(isinstance(node, Call) and node.name in FUNCTIONS for node in walk(found.tree))
+    return calls_ours and _is_the_same_as_an_array(found.tree, Context(single=True, array=False))
+
+
+def _overlap(first: Area, second: Area) -> bool:
+    hull = first.hull(second)
+    return hull.height < first.height + second.height and hull.width < first.width + second.width
+
+
+def _is_the_same_as_an_array(node: Node, context: Context) -> bool:
+    if context.intersects and not _gives_one_value(node):
+        return False
+    return all(_is_the_same_as_an_array(*child) for child in contexts(node, context))
+
+
+def _gives_one_value(node: Node) -> bool:
+    """True only where that is certain, whatever the cells hold."""
+    match node:
+        case Literal() | Unary(operator="@"):
+            return True
+        case Cells():
+            return node.is_cell
+        case Group(inner=inner) | Defined(inner=Node() as inner):
+            return _gives_one_value(inner)
+        case Unary():
+            return node.operator != "#" and _gives_one_value(node.operand)
+        case Chain():
+            return node.operators[0] not in ": ," and all(map(_gives_one_value, node.operands))
+        case Call() if node.name in FUNCTIONS:
+            return node.name != "XLRC_STEPS" and all(map(_gives_one_value, node.args))
+        case Call() if node.name in BUILT_IN:
+            return _built_in_gives_one_value(node)
+    return False
+
+
+def _built_in_gives_one_value(call: Call) -> bool:
+    function = BUILT_IN[call.name]
+    takes = function.takes(len(call.args))
+    if takes is None:
+        return False
+    has_branches = any(each.is_branch for each in takes)
+    # Only those of one value have no annotation of what they give.
+    is_one = function.signature.gives in (Cell, float, int, str, bool, None)
+    passed_on = (arg for arg, t in zip(call.args, takes, strict=True) if t.single or t.is_branch)
+    is_one |= has_branches or call.name in ("VLOOKUP", "HLOOKUP")
+    return is_one and all(map(_gives_one_value, passed_on))
+
+
+def _copies(formulas: list[Formula]) -> Iterator[tuple[tuple[int, int], str]]:
+    """Each cell's own text, since array formulas cannot share one as ordinary formulas do."""
+    for formula in formulas:
+        for run in formula.runs:
+            copies = Copies(formula.shape, run.column)
+            yield from (((row, run.column), copies.at(row)) for row in run.rows)
+
+
+def _rewritten(xml: SheetXml, texts: Mapping[tuple[int, int], str], number: int) -> Iterator[bytes]:
+    def rewrite(cell: re.Match[bytes]) -> bytes:
+        place = int(cell[2]), column_number(cell[1].decode())
+        if place not in texts:
+            return cell[0]
+        address, text = cell_name(*place).encode(), markup.escape(texts[place]).encode()
+        tag = cell[4][2:].partition(b">")[0].removesuffix(b"/")
+        others = markup.without_attributes(tag, b"t", b"ref", b"si")
+        own = markup.without_attributes(cell[3], b"cm")
+        start = b'<c r="%b"%b cm="%d">' % (address, own, number)
+        formula = b'<f t="array" ref="%b"%b>%b</f>' % (address, others, text)
+        return start + formula + cell[0][cell.end(4) - cell.start() :]
+
+    yield xml.head
+    for rows in xml.rows():
+        yield sheetxml.FORMULA_CELL.sub(rewrite, rows)
+    yield xml.tail
+
+
+def _metadata_number(assembly: Assembly) -> int:
+    """What a dynamic array's `cm` must be. The part may also describe pictures in cells."""
+    part = assembly.metadata_part()
+    xml = assembly[part]
+    types = [markup.attribute(t[3], "name") for t in markup.element("metadataType").finditer(xml)]
+    if _DYNAMIC not in types:
+        xml, _ = markup.append_children(xml, "metadataTypes", [_TYPE])
+        before = "metadataTypes|metadataStrings|mdxMetadata|futureMetadata"
+        xml = markup.insert_after(xml, before, _PROPERTIES)
+        types.append(_DYNAMIC)
+    kind = str(types.index(_DYNAMIC) + 1)
+    if not markup.element("cellMetadata").search(xml):
+        xml = markup.insert_after(xml, "futureMetadata", '<cellMetadata count="0"/>')
+    listed = markup.element("cellMetadata").findall(xml)[0][3]
+    blocks = [markup.attribute(b[4] or "", "t") for b in markup.element("bk").finditer(listed)]
+    if kind not in blocks:
+        xml, _ = markup.append_children(xml, "cellMetadata", [f'<bk><rc t="{kind}" v="0"/></bk>'])
+        blocks.append(kind)
+    assembly[part] = xml
+    return blocks.index(kind) + 1

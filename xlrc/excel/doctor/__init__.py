@@ -1,1 +1,0 @@
-"""The checks behind `xlrc doctor` and `xlrc addin status`."""

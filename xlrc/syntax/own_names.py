@@ -1,0 +1,68 @@
+"""The names that an embedded workbook has for the notes, range, values and steps of each function.
+
+`XLRC_NOTE.PILE_FS(24)` gives what `XLRC_NOTE("PILE_FS",24)` gives. The second is built on every
+function, and so is slow to enter and to load. The first is built on PILE_FS alone.
+"""
+
+import re
+
+from xlrc.cells import FUNCTIONS, SheetFunction
+from xlrc.syntax.parser import FormulaSyntaxError, parse
+from xlrc.syntax.tokens import tokenize
+from xlrc.syntax.tree import Call, Literal, Node, walk
+
+
+def _tools_for(function: SheetFunction) -> tuple[str, ...]:
+    if function.variadic or not function.arguments:
+        return ()
+    on_any_call = ("XLRC_NOTE", "XLRC_NOTE_JA", "XLRC_IN_RANGE")
+    return (*on_any_call, "XLRC_VALUE", "XLRC_STEPS") if function.formula else on_any_call
+
+
+OWN_NAMES = {
+    f"{tool}.{name}": (tool, name)
+    for name, function in FUNCTIONS.items()
+    for tool in _tools_for(function)
+}
+"""Each name, with the tool that it stands for and the function that it is about."""
+
+TOOL = re.compile("XLRC_(?:NOTE|IN_RANGE|VALUE|STEPS)", re.IGNORECASE)
+OWN_NAME = re.compile(rf"{TOOL.pattern}(?:_JA)?\.", re.IGNORECASE)
+"""A formula that these do not match has nothing for the two functions below to change."""
+
+
+def with_own_names(formula: str) -> str:
+    """The formula with an own name in each call that names its function in quotes."""
+    try:
+        nodes = list(walk(parse(formula)))
+    except FormulaSyntaxError:
+        return formula
+    for node in sorted(nodes, key=lambda node: -node.start):
+        if isinstance(node, Call) and (name := _own_name(node)):
+            rest = re.sub(r"^\s*,", "", formula[node.args[0].end :])
+            formula = f"{formula[: node.start]}{name}({rest}"
+    return formula
+
+
+def _own_name(call: Call) -> str | None:
+    """None for a call with too many arguments too, since only the tool itself can explain that."""
+    first: Node | None = call.args[0] if call.args else None
+    if call.prefix or not isinstance(first, Literal):
+        return None
+    name = f"{call.name}.{first.value}".upper()
+    if name not in OWN_NAMES:
+        return None
+    tool, function = OWN_NAMES[name]
+    leading = 2 if tool == "XLRC_VALUE" else 1
+    return name if len(call.args) <= leading + len(FUNCTIONS[function].arguments) else None
+
+
+def without_own_names(formula: str) -> str:
+    """The formula as the add-in takes it, with each function named in quotes."""
+    for token in reversed(list(tokenize(formula))):
+        if token.kind == "function" and (name := token.text[:-1].upper()) in OWN_NAMES:
+            tool, function = OWN_NAMES[name]
+            rest = formula[token.start + len(token.text) :]
+            comma = "" if rest.lstrip().startswith(")") else ","
+            formula = f'{formula[: token.start]}{tool}("{function}"{comma}{rest}'
+    return formula
