@@ -8,9 +8,10 @@ rem Any Python will do to run the installer, which then chooses among them all.
 rem Asked for a Python that it lacks, python.org's install manager would download one unasked.
 set PYTHON_MANAGER_AUTOMATIC_INSTALL=false
 set python=
-py -0p >nul 2>&1
+set "listing=%TEMP%\xlrc-pythons-%RANDOM%.txt"
+py -0p >"%listing%" 2>nul
 if not %errorlevel%==0 goto unlisted
-for /f "tokens=1 delims=[ " %%T in ('py -0p 2^>nul') do call :try_listed "%%T"
+for /f "usebackq tokens=1 delims=[ " %%T in ("%listing%") do call :try_listed "%%T"
 goto install
 
 :try_listed
@@ -29,6 +30,7 @@ call :try python
 call :try py
 
 :install
+del "%listing%" >nul 2>&1
 if not defined python goto explain
 %python% -I "%installer%"
 set status=%errorlevel%

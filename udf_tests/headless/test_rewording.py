@@ -1,14 +1,19 @@
 """Workbooks saved by a release that worded its notes and steps differently."""
 
+import dataclasses
+
 import pytest
 import xlsxwriter
 
 import xlrc
+from udf_tests.headless.books import SHEET, alter
+from udf_tests.templates.books import FOLDER
 from xlrc.cells import FUNCTIONS
 
 MEMBER = (600, 540, 2027, 30, 2400, 254, 100, 295)  # M/Qd is 4.44, and is held to 3
 ARGUMENTS = ",".join(map(str, MEMBER))
 NOTE, STRENGTH = f'XLRC_NOTE("ARAKAWA_MEAN",{ARGUMENTS})', f"ARAKAWA_MEAN({ARGUMENTS})"
+NO_NOTE = 'XLRC_NOTE("PILE_FS",24)'
 NEW, OLD = xlrc.xlrc_note("ARAKAWA_MEAN", *MEMBER), "an older wording"
 KN = round(xlrc.arakawa_mean(*MEMBER))
 TABLE = FUNCTIONS["XLRC_STEPS"]("ARAKAWA_MEAN", *MEMBER)
@@ -19,7 +24,7 @@ def opened(path, cells=(), table=None, dynamic=False):
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()
         for row, (formula, saved) in enumerate(cells):
-            sheet.write_formula(row, 9, f"={formula}", None, saved)
+            sheet.write_formula(row, 9, f"={formula}", None, "EMPTY" if saved == "" else saved)
         if table:
             write = sheet.write_dynamic_array_formula if dynamic else sheet.write_array_formula
             steps = f'=XLRC_STEPS("ARAKAWA_MEAN",{ARGUMENTS})'
@@ -28,7 +33,8 @@ def opened(path, cells=(), table=None, dynamic=False):
                 for column, value in list(enumerate(values))[not row :]:
                     put = sheet.write_string if isinstance(value, str) else sheet.write_number
                     put(row, column, value)
-    return xlrc.open_workbook(path)
+    # XlsxWriter takes "" for no saved value at all.
+    return xlrc.open_workbook(alter(path, {SHEET: lambda xml: xml.replace("EMPTY", "")}))
 
 
 def kinds(findings):
@@ -43,7 +49,11 @@ def kinds(findings):
         [(f'ROUND({STRENGTH},0)&" kN: "&{NOTE}', f"{KN} kN: {OLD}")],
         [(f"LEFT({NOTE},5)", OLD[:5])],
         [(NOTE, OLD), ('"["&J1&"]"', f"[{OLD}]"), (f'J2&" "&{NOTE}', f"[{OLD}] {OLD}")],
-        [(NOTE, OLD), ('IF(ISNUMBER(FIND("older",J1)),"seen","unseen")', "seen")],
+        [(NOTE, ""), ('IF(J1="","","[Qsu] "&J1&". ")', "")],
+        [(NO_NOTE, OLD), ('"Notes: "&J1', f"Notes: {OLD}")],
+        [(f'IF({NO_NOTE}="","","[a] "&{NO_NOTE})&IF({NOTE}="","","[b] "&{NOTE})', f"[a] {OLD}")],
+        [(f'IF({NOTE}="","OK","NG: "&{NOTE})', f"NG: {OLD}")],
+        [(NOTE, OLD), ('IF(LEN(J1)>20,LEFT(J1,20)&"… see above",J1)', OLD)],
     ],
 )
 def test_other_words_warn_and_fail_only_when_strict(cells, tmp_path):
@@ -70,6 +80,39 @@ def test_a_changed_number_fails_beside_a_reworded_note(changed, tmp_path):
         {"J2": "changed"},
         {"J1": "reworded"},
     )
+
+
+@pytest.mark.parametrize(
+    ("formula", "saved"),
+    [
+        ('IF(XLRC_NOTE("PILE_FS",70)="","OK","NG")', "OK"),
+        (f'IF({NO_NOTE}="","OK","NG")', "NG"),
+        ('IF(J1="","OK","NG")', "OK"),
+        ('J1=""', True),
+        ('IF(ISNUMBER(FIND("older",J1)),"seen","unseen")', "seen"),
+        ('IF(J1="","OK",J1)', "OK"),
+        ('IF(J1="","OK","NG: "&J1)', "OK"),
+        (f'IF({NO_NOTE}="","OK","NG: "&{NO_NOTE})', f"NG: {OLD}"),
+        ('IF(J1="","OK","NG")&" "&J1', "OK "),
+        ('J1&" "&IF(J1="","OK","NG")', " OK"),
+        ('J1&IF(J1=""," OK "," NG ")&J1', " OK "),
+        (f'IF(J1="","",IF({STRENGTH}>9000,"OK","NG")&" "&J1)', f"OK {OLD}"),
+    ],
+)
+def test_a_cell_that_decides_something_from_a_note_is_never_excused(formula, saved, tmp_path):
+    report = opened(tmp_path / "old.xlsx", [(NOTE, ""), (formula, saved)]).check()
+    assert kinds(report.failures) == {"J2": "changed"}
+    assert kinds(report.warnings) == {"J1": "reworded"}
+
+
+def test_a_templates_ok_that_turns_to_check_fails(monkeypatch):
+    note = dataclasses.replace(FUNCTIONS["XLRC_NOTE_JA"], one=lambda member: "新しい注記")
+    out_of_range = dataclasses.replace(FUNCTIONS["XLRC_IN_RANGE"], one=lambda member: False)
+    monkeypatch.setitem(FUNCTIONS, "XLRC_NOTE_JA", note)
+    assert xlrc.open_workbook(FOLDER / "bearing.xlsx").check(), "a new remark only warns"
+    monkeypatch.setitem(FUNCTIONS, "XLRC_IN_RANGE", out_of_range)
+    failures = xlrc.open_workbook(FOLDER / "bearing.xlsx").check().failures
+    assert ("B9", "OK", "CHECK") in [(each.cell, each.saved, each.value) for each in failures]
 
 
 @pytest.mark.parametrize("dynamic", [False, True])

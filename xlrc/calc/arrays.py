@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from xlrc.calc.coercion import CALC_ERROR, NA_ERROR, CannotEvaluate, Refusal
+from xlrc.calc.coercion import CALC_ERROR, NA_ERROR
+from xlrc.calc.limits import require_size
+from xlrc.calc.refusals import Refusal
 from xlrc.cells import Cell, Grid
-
-MOST_ELEMENTS = 20_000_000
 
 
 class Array:
@@ -72,11 +72,6 @@ class Array:
     def transposed(self) -> "Array":
         cells, width = self.values(), self.width
         return Array([cell for left in range(width) for cell in cells[left::width]], self.height)
-
-
-def require_size(height: int, width: int) -> None:
-    if height * width > MOST_ELEMENTS:
-        raise CannotEvaluate(f"it needs an array of over {MOST_ELEMENTS:,} values")
 
 
 def in_step(arrays: Sequence[Array]) -> tuple[list[list[Cell]], int, int]:

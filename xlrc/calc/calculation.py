@@ -1,6 +1,6 @@
 """A workbook that is calculated, and kept so as its inputs change."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
 
 from xlrc.calc import order
@@ -9,6 +9,7 @@ from xlrc.calc.compiler import Compiled
 from xlrc.calc.dependencies import Dependencies
 from xlrc.calc.evaluator import Evaluator
 from xlrc.calc.layout import Layout
+from xlrc.calc.region import speaking
 from xlrc.calc.store import OurCall, Range, Store
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid, SheetFunction
 from xlrc.syntax.address import Area, Position
@@ -30,24 +31,21 @@ class Calculation:
         keep_every_call: bool = False,
         *,
         functions: Mapping[str, SheetFunction] = FUNCTIONS,
-        held: Iterable[Position] = (),
         advance: Callable[[float], None] = lambda share: None,
     ) -> None:
-        """`functions` stand for xlrc's own, and the formulas in `held` keep their saved values.
-
-        `advance` is told each share of the work as it is done.
-        """
+        """`functions` stand for xlrc's own. `advance` is told each share of the work done."""
         self.contents, self.layout = contents, Layout(contents)
         self.inputs: dict[Position, Cell] = {}  # the cells that were set, with their new values
         self.replaced: dict[Position, Cell] = {}  # the same cells, with the values that they had
         self._store = Store(contents, self.layout)
         self.calls = self._store.calls
         noted = set(functions) if keep_every_call else {"XLRC_CHECK"}
-        self.evaluator = Evaluator(self._store, functions, noted, set(held))
         self._outdated: set[Position] = set()
         self._dependencies: Dependencies | None = None
         self._resting: set[Position] | None = None
-        order.in_runs(self.evaluator, advance)
+        with speaking(contents.structure.language):
+            self.evaluator = Evaluator(self._store, functions, noted)
+            order.in_runs(self.evaluator, advance)
         self.calculate()
 
     @property
@@ -117,8 +115,9 @@ class Calculation:
             before = [targets.get(cell) for cell in outdated]
             graph, self._dependencies, self._resting = self._dependencies, None, None
             evaluator.make_pending(outdated)
-            for cell in sorted(outdated):
-                order.settle(cell, evaluator)
+            with speaking(self.contents.structure.language):
+                for cell in sorted(outdated):
+                    order.settle(cell, evaluator)
             if before == [targets.get(cell) for cell in outdated]:
                 self._dependencies = graph
             outdated.clear()

@@ -4,25 +4,19 @@ from decimal import Decimal
 from math import frexp, inf
 from typing import Any
 
+from xlrc.calc.refusals import Refusal
+from xlrc.calc.region import require_one_reading
 from xlrc.calc.typed import typed_value
 from xlrc.cells import Cell, CellError
+from xlrc.xlsx.values import CLASSIC_ERRORS
 
 VALUE_ERROR, NUM_ERROR, NA_ERROR = CellError("#VALUE!"), CellError("#NUM!"), CellError("#N/A")
 REF_ERROR, DIV_ERROR, CALC_ERROR = CellError("#REF!"), CellError("#DIV/0!"), CellError("#CALC!")
+ERROR_TYPES = {code: number for number, code in enumerate(CLASSIC_ERRORS, 1)}
+ERROR_TYPES |= {"#GETTING_DATA": 8, "#SPILL!": 9, "#CALC!": 14}
 
 SMALLEST, LARGEST = 2.2250738585072014e-308, 1.7976931348623157e308
 LONGEST_TEXT = 32_767
-
-
-class Refusal(Exception):
-    """Ends a function with an Excel error."""
-
-    def __init__(self, error: CellError) -> None:
-        self.error = error
-
-
-class CannotEvaluate(Exception):
-    """Only Excel can tell the value. The message says why."""
 
 
 def require(condition: object, error: CellError = VALUE_ERROR) -> None:
@@ -60,6 +54,7 @@ def unless_error(value: Cell) -> Cell:
 
 def to_number(value: Cell) -> float:
     if isinstance(value, str):
+        require_one_reading(value)
         number = typed_value(value)
         if number is None:
             raise Refusal(VALUE_ERROR)
@@ -101,5 +96,5 @@ def sort_key(value: Cell) -> tuple[int, Any]:
     if isinstance(value, str):
         return 1, value.lower()
     if isinstance(value, CellError):
-        return 3, value.code
+        return 3, ERROR_TYPES.get(value.code, 0)
     return (4, 0) if value is None else (2, value) if isinstance(value, bool) else (0, value)

@@ -13,10 +13,11 @@ from types import FunctionType
 from typing import Any, NamedTuple, TypeAlias
 
 from xlrc.calc.arrays import Array, as_grid, element
-from xlrc.calc.coercion import VALUE_ERROR, CannotEvaluate, Refusal, as_result
+from xlrc.calc.coercion import VALUE_ERROR, as_result
 from xlrc.calc.functions import BUILT_IN, operators
 from xlrc.calc.functions.declaring import ONE_VALUE, BuiltIn, Caller, Takes
 from xlrc.calc.numberformat import as_displayed
+from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import (
     PENDING,
     Here,
@@ -34,13 +35,14 @@ from xlrc.syntax.address import TALL, Area
 from xlrc.syntax.copying import Formula
 from xlrc.syntax.names import resolve
 from xlrc.syntax.own_names import OWN_NAMES
-from xlrc.syntax.seals import HELPER, helper_name
+from xlrc.syntax.seals import helper_name
 from xlrc.syntax.tree import (
     ArrayLiteral,
     Call,
     Cells,
     Chain,
     Defined,
+    Function,
     Group,
     Invocation,
     Literal,
@@ -49,7 +51,6 @@ from xlrc.syntax.tree import (
     Unary,
     bare,
     children,
-    walk,
 )
 
 Code: TypeAlias = Callable[[Here], Any]
@@ -144,11 +145,13 @@ class Compiler:
             code = self._chain(tree, context, is_whole=True)
         else:
             code = self.code(tree, context)
-        may_spill = formula.dynamic or formula.span
+        may_spill, calls = formula.dynamic or formula.span, self._store.lambda_calls
 
         def whole(at: Here) -> Cell | Array:
             if at.known:
                 at.known = {}
+            if calls.made:
+                calls.made = calls.recursive = 0
             value = code(at)
             if type(value) is Array and not may_spill:
                 value = value.cells[0]
@@ -205,7 +208,9 @@ class Compiler:
 
     def _with_names(self, node: Node, context: Context) -> Code:
         match node:
-            case Defined(key=key) if HELPER.fullmatch(key[1]):
+            case Function(name=name):
+                return _constant(_as_lambda(name))
+            case Defined(key=key) if key in self._store.contents.structure.shared_names:
                 return lambda at: self._helper(key)(Here(at.store, at.formula, at.row, at.column))
             case Defined(key=key):
                 if node.inner and key not in self._defined:
@@ -288,8 +293,11 @@ class Compiler:
         to_read: list[Takes | None] = [None] * len(given)
         codes: list[tuple[int, Code]] = [(0, lambda at: at)] * start
         for place, (taken, (child, wanted)) in enumerate(zip(takes, inside, strict=True), start):
-            if child == Literal(None) and (default := function.for_gap(place - start)):
+            is_gap = child == Literal(None)
+            if is_gap and (default := function.for_gap(place - start)):
                 given[place] = default[0]
+            elif is_gap and taken.gap:
+                return _constant(taken.gap)
             elif taken.single and (constant := _read_now(taken, child)):
                 given[place] = constant[0]
             else:
@@ -342,10 +350,18 @@ class Compiler:
         )
         result = self.code(body, Context(False, context.array))
 
+        count, depth = self._store.lambda_calls.count, 0
+
         def apply(at: Here, args: tuple[Term, ...]) -> Any:
+            nonlocal depth
             if not needed <= len(args) <= len(names):
                 return VALUE_ERROR
-            return result(at.with_variables(dict(zip_longest(names, args))))
+            count(depth > 0)
+            depth += 1
+            try:
+                return result(at.with_variables(dict(zip_longest(names, args))))
+            finally:
+                depth -= 1
 
         return lambda at: Lambda(lambda *args: apply(at, args))
 
@@ -372,16 +388,15 @@ class Compiler:
         return call
 
     def _helper(self, key: tuple[int | None, str]) -> Code:
-        """A hidden name of the embedded functions. All formulas share its code."""
+        """A named LAMBDA that reads no cell. It is compiled once, when it is first run."""
         store = self._store
         if key not in store.helpers:
             formula = Formula(store.contents.structure.names[key], key[0] or 0, 1, 1, array=True)
             compiler = Compiler(store, formula, self._ours, set())
             found = compiler.resolved
             if found.problem or found.references:
-                raise CannotEvaluate(
-                    f"the name {key[1]} was edited: {found.problem or 'it reads cells'}"
-                )
+                problem = found.problem or "it was edited, and reads cells"
+                raise CannotEvaluate(f"in the name {key[1]}, {problem}")
             code = compiler.code(found.tree, Context(False, True))
             is_slow = "REDUCE" in found.functions and helper_name(formula.text) == key[1]
             store.helpers[key] = _remembering(code, key) if is_slow else code
@@ -458,14 +473,37 @@ def _repeated_parts(tree: Node) -> dict[int, int]:
     """
     numbers: dict[object, int] = {}
     of_node: dict[int, int] = {}
-    nodes = list(walk(tree))
+    counts: Counter[int] = Counter()
+    nodes, pending = [], [tree]
+    while pending:  # but not into a defined name, whose formula may be used a great many times
+        nodes.append(node := pending.pop())
+        pending += () if isinstance(node, Defined) else children(node)
     for node in reversed(nodes):
-        own = [getattr(node, name, None) for name in ("name", "operator", "operators", "key")]
-        inside = [of_node[id(child)] for child in children(node)]
-        key = (type(node), *own, *inside) if inside else repr(node)  # for TRUE == 1
-        of_node[id(node)] = numbers.setdefault(key, len(numbers))
-    counts = Counter(of_node[id(node)] for node in nodes if isinstance(node, Call | Chain))
+        key: object
+        if isinstance(node, Defined):
+            key = node.key
+        elif inside := [of_node[id(child)] for child in children(node)]:
+            own = [getattr(node, name, None) for name in ("name", "operator", "operators")]
+            key = type(node), *own, *inside
+        else:
+            key = repr(node)  # for TRUE == 1
+        number = of_node[id(node)] = numbers.setdefault(key, len(numbers))
+        counts[number] += isinstance(node, Call | Chain)
     return {node: number for node, number in of_node.items() if counts[number] > 1}
+
+
+def _as_lambda(name: str) -> Lambda:
+    """A built-in that is handed to another, as MAX is in BYROW(A1:B9,MAX)."""
+    function = BUILT_IN[name]
+
+    def call(*args: Term) -> Term:
+        takes = function.takes(len(args))
+        if takes is None or function.signature.needs_here or any(t.is_branch for t in takes):
+            raise CannotEvaluate(f"xlrc cannot call {name} there without a LAMBDA around it")
+        pairs = zip(args, takes, strict=True)
+        return function.call(*(contents_of(arg) if t.single else arg for arg, t in pairs))
+
+    return Lambda(call)
 
 
 def _once(code: Code) -> Code:
@@ -488,7 +526,7 @@ def _read_now(takes: Takes, node: Node) -> list[Any]:
     """A constant argument as the function takes it, if it can."""
     try:
         return [takes.read(as_result(node.value))] if isinstance(node, Literal) else []
-    except Refusal:
+    except (Refusal, CannotEvaluate):
         return []
 
 

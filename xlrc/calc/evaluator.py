@@ -1,12 +1,15 @@
 """Calculating cells and storing their values: one cell, a run of copies, or a circle of cells."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 
 from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NA_ERROR, CannotEvaluate
+from xlrc.calc.coercion import NA_ERROR
 from xlrc.calc.compiler import Compiled, Compiler, Context
+from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.region import DependsOnRegion, speaking
 from xlrc.calc.store import PENDING, Here, Store, Term, Unready
 from xlrc.cells import Cell, CellError, SheetFunction
 from xlrc.syntax.address import Area, Position
@@ -22,11 +25,10 @@ _TOO_DEEP = "its names refer to themselves, or its LAMBDA calls itself too often
 class Evaluator:
     """A method that meets other pending cells raises Unready, and leaves its own cells pending."""
 
-    def __init__(
-        self, store: Store, ours: Mapping[str, SheetFunction], noted: set[str], held: set[Position]
-    ) -> None:
+    def __init__(self, store: Store, ours: Mapping[str, SheetFunction], noted: set[str]) -> None:
         self.store, self._layout, self._contents = store, store.layout, store.contents
-        self._ours, self._noted, self._held = ours, noted, held
+        self._ours, self._noted = ours, noted
+        self._japanese: set[Position] = set()  # the cells whose saved values show their region
         self.problems: dict[Position, str] = {}  # the cells that keep their saved values, and why
         self.blocked: set[Position] = set()  # the anchors that cannot spill
         self.changed: set[Position] = set()  # since their readers were calculated
@@ -69,7 +71,7 @@ class Evaluator:
         values, code = store.sheets[formula.sheet][column], self.compiled[formula].code
         at, is_plain = (
             Here(store, formula, 0, column),
-            not (formula.dynamic or formula.span or self._held),
+            not (formula.dynamic or formula.span),
         )
         for row in run.rows:
             while values[row] is PENDING:
@@ -82,7 +84,7 @@ class Evaluator:
                 except Unready as unready:
                     self._drop_notes(at.cell)
                     yield at.cell, unready.cells
-                except (CannotEvaluate, RecursionError):
+                except (CannotEvaluate, RecursionError, MemoryError):
                     is_plain = False
 
     def evaluate(self, cell: Position) -> None:
@@ -133,17 +135,35 @@ class Evaluator:
         return None
 
     def _attempt(self, cell: Position) -> Cell | Array | CannotEvaluate:
+        outcome = self._run(cell)
+        if not isinstance(outcome, DependsOnRegion):
+            return outcome
+        with speaking("ja"):
+            in_japan = self._run(cell)
+        if self.is_as_saved and self._is_saved(cell, in_japan):
+            self._japanese.add(cell)
+        return in_japan if cell in self._japanese else outcome
+
+    def _run(self, cell: Position) -> Cell | Array | CannotEvaluate:
         formula = self._layout.formula_at(cell)
         self._drop_notes(cell)
-        if cell in self._held:
-            return CannotEvaluate("it is held at its saved value")
         try:
             value: Cell | Array = self.compiled[formula].code(Here(self.store, formula, *cell[1:]))
         except CannotEvaluate as problem:
             return problem
         except RecursionError:
             return CannotEvaluate(_TOO_DEEP)
+        except MemoryError:
+            return CannotEvaluate("it needs more memory than there is")
         return value
+
+    def _is_saved(self, anchor: Position, outcome: Cell | Array | CannotEvaluate) -> bool:
+        saved = list(map(self._contents.saved, self._layout.cells_of(anchor)))
+        values = outcome.values() if isinstance(outcome, Array) else [outcome]
+        return len(saved) == len(values) and all(
+            old == new or (type(old) is float and type(new) is float and math.isclose(old, new))
+            for old, new in zip(saved, values, strict=True)
+        )
 
     def _drop_notes(self, cell: Position) -> None:
         self.store.calls.pop(cell, None)

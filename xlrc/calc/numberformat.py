@@ -1,5 +1,6 @@
 """Excel's number formats, for TEXT and for a workbook set to "precision as displayed"."""
 
+import math
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
@@ -7,7 +8,9 @@ from functools import lru_cache
 from operator import eq, ge, gt, le, lt, ne
 from typing import NamedTuple
 
-from xlrc.calc.coercion import VALUE_ERROR, CannotEvaluate, Refusal, round15, to_number, to_text
+from xlrc.calc.coercion import VALUE_ERROR, round15, to_number, to_text
+from xlrc.calc.refusals import CannotEvaluate, Refusal
+from xlrc.calc.region import require_language
 from xlrc.calc.typed import DAYS_TO_1904, ERAS, LAST_DAY, MONTHS, calendar_date, typed_value
 from xlrc.cells import Cell
 
@@ -51,6 +54,9 @@ def format_value(value: Cell, code: str, date1904: bool) -> str:
     number = to_number(value)
     section, signed = _section_for(number, sections)
     if section.is_date:
+        is_japanese = any(re.fullmatch("g+|e+|a+", token.lower()) for token in section.tokens)
+        if is_japanese and not re.search(r"\[\$-(?:0*411|ja-JP)", code, re.IGNORECASE):
+            require_language(f"the era or the weekday of {code}")
         return _date(number, section.tokens, date1904)
     if section.is_general or "@" in section.tokens:
         shown = _general(abs(number))
@@ -202,8 +208,7 @@ def _fraction(number: Decimal, before: list[str], after: list[str], grouped: boo
         denominator = int(lower)
         numerator = int(rounded_to(number * denominator, 0))
     else:
-        nearest = Fraction(number).limit_denominator(10 ** max(end, 1) - 1)
-        numerator, denominator = nearest.as_integer_ratio()
+        numerator, denominator = _convergent(Fraction(number), 10 ** max(end, 1) - 1)
     whole, numerator = divmod(numerator, denominator) if has_whole else (0, numerator)
     part = f"{_whole(str(numerator), before[start:])}/{str(denominator).ljust(lower.count('?'))}"
     if has_whole and not numerator:
@@ -212,8 +217,21 @@ def _fraction(number: Decimal, before: list[str], after: list[str], grouped: boo
     return _whole(digits, before[:start], grouped) + part + "".join(map(_literal, after[end:]))
 
 
+def _convergent(number: Fraction, most: int) -> tuple[int, int]:
+    """Excel follows the continued fraction while its denominator fits, and seeks none nearer."""
+    before, found = (1, 0), (math.floor(number), 1)
+    while number := number % 1:
+        number = 1 / number
+        whole = math.floor(number)
+        further = whole * found[0] + before[0], whole * found[1] + before[1]
+        if further[1] > most:
+            break
+        before, found = found, further
+    return found
+
+
 def _date(number: float, tokens: list[str], date1904: bool) -> str:
-    if not 0 <= number <= LAST_DAY - DAYS_TO_1904 * date1904:
+    if not 0 <= number <= LAST_DAY - DAYS_TO_1904 * date1904 or {"#", "?"} & {*tokens}:
         raise Refusal(VALUE_ERROR)
     lower = [token.lower() for token in tokens]
     places = lower.count("0") if "." in lower else 0

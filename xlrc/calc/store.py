@@ -5,9 +5,11 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import wraps
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
-from xlrc.calc.arrays import Array, require_size
-from xlrc.calc.coercion import REF_ERROR, CannotEvaluate, require
+from xlrc.calc.arrays import Array
+from xlrc.calc.coercion import REF_ERROR, require
 from xlrc.calc.layout import Layout
+from xlrc.calc.limits import Calls, require_size
+from xlrc.calc.refusals import CannotEvaluate
 from xlrc.cells import Cell, Grid
 from xlrc.syntax.address import Area, Position
 from xlrc.syntax.copying import Formula
@@ -60,7 +62,8 @@ class Store:
         self.calls: dict[Position, list[OurCall]] = {}  # checks, and calls that gave an error
         self.targets: dict[Position, set[tuple[int, Area]]] = {}  # of computed references
         self.subtotals: dict[tuple[int, int], set[int]] = {}  # their rows, by sheet and column
-        self.helpers: dict[object, Callable[[Here], Any]] = {}  # of embedded functions, compiled
+        self.helpers: dict[object, Callable[[Here], Any]] = {}  # the code of shared names
+        self.lambda_calls = Calls()  # by the cell that is being calculated
         self.blocks = Memory(64)  # things as large as a range: its values, or an index of them
         self.results = Memory(10_000)
 

@@ -67,22 +67,22 @@ def typed_value(text: str) -> float | None:
     """The number in text such as `1,200`, `１２`, `5%`, `2024/3/1` or `13:30`."""
     if not _DIGIT.search(text):
         return None
-    text = text.translate(NARROW).strip(" ")
+    written, text = text, text.translate(NARROW).strip(" ")
     if mixed := _MIXED_FRACTION.fullmatch(text):
         number = int(mixed[2]) + int(mixed[3]) / int(mixed[4])
         return -number if mixed[1] else number
     match = _NUMBER.fullmatch(f"-{text[1:-1]}" if text[:1] + text[-1:] == "()" else text)
     if not match or (match[1] and match[2][0] == "-"):
-        return typed_moment(text)
+        return typed_moment(written)
     number = float(match[1] + match[2].replace(",", "")) / (100 if match[3] else 1)
     return number + 0.0 if math.isfinite(number) else None
 
 
 def typed_moment(text: str) -> float | None:
     """A date with its year, a time, or both."""
-    text = text.translate(NARROW).strip(" ")
+    is_indented, text = text.startswith(" "), text.translate(NARROW).strip(" ")
     if not (time := _TIME.search(text)):
-        return _date(text)
+        return None if is_indented else _date(text)  # Excel allows no space before a date
     hours, minutes, seconds = (float(part or 0) for part in time.groups()[:3])
     if (hours > 23) + (minutes > 59) + (seconds >= 60) > 1 or (time[4] and hours > 12):
         return None

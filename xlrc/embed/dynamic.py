@@ -9,14 +9,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 
-from xlrc.calc.compiler import Context, contexts
 from xlrc.calc.functions import BUILT_IN
-from xlrc.cells import FUNCTIONS, Cell
+from xlrc.calc.intersection import is_the_same_as_an_array
+from xlrc.cells import FUNCTIONS
 from xlrc.portable.writing.assembly import Assembly
-from xlrc.syntax.address import Area, cell_name, column_number
+from xlrc.syntax.address import cell_name, column_number
 from xlrc.syntax.copying import Copies, Formula
 from xlrc.syntax.names import resolve
-from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary, walk
+from xlrc.syntax.tree import Call, walk
 from xlrc.xlsx import markup, sheetxml
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
@@ -62,57 +62,13 @@ def with_dynamic_calls(package: Package) -> Package:
 def _may_become_dynamic(formula: Formula, structure: Structure) -> bool:
     """A table is left alone, since it keeps a formula of its own for each column's new rows."""
     tables = [table.area for table in structure.tables.values() if table.sheet == formula.sheet]
-    if formula.array or any(_overlap(area, formula.extent) for area in tables):
+    if formula.array or any(area.overlap(formula.extent) for area in tables):
         return False
     found = resolve(formula, structure, BUILT_IN) if _MAY_CALL.search(formula.text) else None
     if not found or found.problem:
         return False
     calls_ours = any(isinstance(node, Call) and node.name in FUNCTIONS for node in walk(found.tree))
-    return calls_ours and _is_the_same_as_an_array(found.tree, Context(single=True, array=False))
-
-
-def _overlap(first: Area, second: Area) -> bool:
-    hull = first.hull(second)
-    return hull.height < first.height + second.height and hull.width < first.width + second.width
-
-
-def _is_the_same_as_an_array(node: Node, context: Context) -> bool:
-    if context.intersects and not _gives_one_value(node):
-        return False
-    return all(_is_the_same_as_an_array(*child) for child in contexts(node, context))
-
-
-def _gives_one_value(node: Node) -> bool:
-    """True only where that is certain, whatever the cells hold."""
-    match node:
-        case Literal() | Unary(operator="@"):
-            return True
-        case Cells():
-            return node.is_cell
-        case Group(inner=inner) | Defined(inner=Node() as inner):
-            return _gives_one_value(inner)
-        case Unary():
-            return node.operator != "#" and _gives_one_value(node.operand)
-        case Chain():
-            return node.operators[0] not in ": ," and all(map(_gives_one_value, node.operands))
-        case Call() if node.name in FUNCTIONS:
-            return node.name != "XLRC_STEPS" and all(map(_gives_one_value, node.args))
-        case Call() if node.name in BUILT_IN:
-            return _built_in_gives_one_value(node)
-    return False
-
-
-def _built_in_gives_one_value(call: Call) -> bool:
-    function = BUILT_IN[call.name]
-    takes = function.takes(len(call.args))
-    if takes is None:
-        return False
-    has_branches = any(each.is_branch for each in takes)
-    # Only those of one value have no annotation of what they give.
-    is_one = function.signature.gives in (Cell, float, int, str, bool, None)
-    passed_on = (arg for arg, t in zip(call.args, takes, strict=True) if t.single or t.is_branch)
-    is_one |= has_branches or call.name in ("VLOOKUP", "HLOOKUP")
-    return is_one and all(map(_gives_one_value, passed_on))
+    return calls_ours and is_the_same_as_an_array(found.tree)
 
 
 def _copies(formulas: list[Formula]) -> Iterator[tuple[tuple[int, int], str]]:

@@ -168,7 +168,17 @@ def _root_causes(
     """For each failing cell that reads a changed one, the first changed cell up that line."""
     if not changed or len(faults) == 1:
         return {}
-    reads = calculation.dependencies().reached_from(sorted(changed), onward=False)
+    anchor_of, layout = calculation.layout.anchor_of, calculation.layout
+    # A spill's cells follow from its formula, and so do those that it filled when it was saved.
+    filled = {
+        (anchor[0], *place): anchor
+        for anchor in changed
+        if (run := layout.run_at(anchor)) and run.formula.span
+        for place in run.formula.span.cells()
+    }
+    filled |= {cell: anchor_of(cell) for cell in changed if anchor_of(cell) in changed}
+    reads = calculation.dependencies().reached_from(sorted({*changed, *filled}), onward=False)
+    reads |= {cell: anchor for cell, anchor in filled.items() if cell != anchor}
     roots: dict[Position, Position] = {}
     for cell in sorted(faults):
         line: dict[Position, None] = {}

@@ -2,9 +2,9 @@
 
 from xlrc.calc.arrays import Array
 from xlrc.calc.calculation import with_reason
-from xlrc.calc.coercion import CannotEvaluate
 from xlrc.calc.compiler import Compiler
 from xlrc.calc.layout import Layout
+from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Here, OurCall, Store
 from xlrc.cells import FUNCTIONS, Cell, Grid
 from xlrc.cells.ranges import unwrap

@@ -1,99 +1,124 @@
 """Which changed cells differ only because a note or a table of steps has other words or lines.
 
-A new release may word them better, and that must not fail its users' regression tests.
+A new release may word them better, and that must not fail its users' regression tests. But a cell
+that decides something from a note, such as a verdict, must fail when it changes.
+
+To tell the two apart, the workbook is calculated twice more: with every note's words masked, and
+with every note empty. A cell shows a note where the mask comes through. What it puts around the
+mask must stand, but for a label that it shows only beside a note.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import chain
 
 from xlrc.calc.arrays import as_grid
 from xlrc.calc.calculation import Calculation
-from xlrc.calc.store import OurCall
-from xlrc.cells import Cell, CellError
+from xlrc.cells import FUNCTIONS, Cell, CellError, Grid, SheetFunction
+from xlrc.cells.values import Member
 from xlrc.headless import trust
 from xlrc.syntax.address import Area, Position
 
-_NOTES, _STEPS = ("XLRC_NOTE", "XLRC_NOTE_JA"), "XLRC_STEPS"
+_WORDED, _STEPS = ("XLRC_NOTE", "XLRC_NOTE_JA", "XLRC_STEPS"), "XLRC_STEPS"
 _MENTION = re.compile("XLRC_(NOTE|STEPS)", re.IGNORECASE)
 _FIGURE = re.compile(r"\d+(?:\.\d+)?")
+_MASK = "\ue000"  # a character for private use
+# The signs beside a note come and go with it, as the comma that parts it from the next.
+_MASKED = re.compile(rf"\W*{_MASK}\W*")
+_SIGNS = re.compile(r"^\W+")
 
 
 def reworded(calculation: Calculation, changed: set[Position]) -> set[Position]:
-    """Each reworded formula is held at its saved value. What then agrees, only followed it."""
     layout, contents = calculation.layout, calculation.contents
-    anchors = {layout.anchor_of(cell) for cell in changed}
-    texts = chain(map(layout.formula_text, anchors), contents.structure.names.values())
-    if not changed or not any(_MENTION.search(text or "") for text in texts):
+    texts = chain((each.text for each in layout.formulas), contents.structure.names.values())
+    if not changed or not any(map(_MENTION.search, texts)):
         return set()
-    held: set[Position] = set()
-    while True:
-        trial = Calculation(contents, keep_every_call=True, held=held)
-        found = {anchor for anchor in anchors - held if _is_reworded(trial, anchor)}
-        if not found:
-            break
-        held |= found
-    differing = {cell for cell, _, _ in trust.differences(trial)}
+    masked, empty = (_with_notes(calculation, reword) for reword in (_mask, lambda words: ""))
+    anchors = set(map(layout.anchor_of, changed))
+    whole = {at for at in anchors if _keeps_its_numbers(calculation, at, _steps_in(masked, at))}
     return {
         cell
         for cell in changed
-        if layout.anchor_of(cell) in held
-        or (held and cell not in differing and _are_words(calculation, cell))
+        if layout.anchor_of(cell) in whole
+        or _has_other_words(
+            contents.saved(cell), *(c.value(cell) for c in (calculation, masked, empty))
+        )
     }
 
 
-def _are_words(calculation: Calculation, cell: Position) -> bool:
-    value = calculation.value(cell)
-    return isinstance(value, str | bool) and isinstance(
-        calculation.contents.saved(cell), str | bool
-    )
+def _mask(words: str) -> str:
+    """An empty note is masked too, since it may have had words."""
+    return _MASK * max(len(words), 1)
 
 
-def _is_reworded(calculation: Calculation, anchor: Position) -> bool:
-    calls, sheet = calculation.calls.get(anchor, []), anchor[0]
-    run = calculation.layout.run_at(anchor)
-    if not run or not any(call.name in (*_NOTES, _STEPS) for call in calls):
+def _with_notes(calculation: Calculation, reword: Callable[[str], str]) -> Calculation:
+    """The workbook with other words in each note, and in each step but for its symbol."""
+
+    def cell(value: Cell) -> Cell:
+        return reword(value) if isinstance(value, str) else value
+
+    def changed(function: SheetFunction) -> SheetFunction:
+        def one(member: Member) -> Cell | Grid:
+            result = function(*member)
+            if isinstance(result, list):
+                return [[symbol, *map(cell, others)] for symbol, *others in result]
+            return cell(result)
+
+        return replace(function, one=one, many=function.many if function.name == _STEPS else None)
+
+    functions = FUNCTIONS | {name: changed(FUNCTIONS[name]) for name in _WORDED}
+    return Calculation(calculation.contents, keep_every_call=True, functions=functions)
+
+
+def _has_other_words(old: Cell, new: Cell, masked: Cell, empty: Cell) -> bool:
+    if not (isinstance(old, str) and isinstance(new, str) and isinstance(masked, str)):
         return False
-    area = run.formula.span or Area.sized(*anchor[1:])
-    saved = [calculation.contents.saved((sheet, *place)) for place in area.cells()]
-    values = _cells(calculation.read(sheet, area))
-    table = next((_cells(call.result) for call in calls if call.name == _STEPS), None)
-    if table and area.height > 1 and not isinstance(values[0], CellError):
-        return _keeps_its_numbers(saved, values, table)
-    return all(
-        trust.agree(old, new) or _has_other_words(old, new, calls)
-        for old, new in zip(saved, values, strict=True)
-    )
+    if _MASK not in masked or _FIGURE.sub("", old) == _FIGURE.sub("", new):
+        return False  # it shows no note, or the same words with other numbers
+    if empty != "" and empty in (old, new) and not _is_kept(empty, masked):
+        return False  # it says something else where there is no note, such as OK
+    *labels, end = _MASKED.split(masked)
+    is_cut = "…" in old + new + masked  # a long text that is cut short may lose its later parts
+    pattern = ""
+    for place, label in enumerate(labels):
+        if label in str(empty) and not (is_cut and place > 0):
+            pattern += f"{re.escape(label)}.*"
+        else:
+            pattern += rf"(?:\W*{re.escape(_SIGNS.sub('', label))}.*)?"
+    pattern += "" if is_cut else re.escape(end)
+    return all(text == empty == "" or re.fullmatch(pattern, text, re.DOTALL) for text in (old, new))
 
 
-def _keeps_its_numbers(saved: list[Cell], values: list[Cell], table: list[Cell]) -> bool:
+def _is_kept(empty: Cell, masked: str) -> bool:
+    """Whether what a cell says with no note, it also says beside one."""
+    return all(word in masked for word in re.findall(r"\w+", str(empty)))
+
+
+def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
+    """The cells of the table of steps that a formula on several rows was given, if it was."""
+    run = calculation.layout.run_at(anchor)
+    if not run or not run.formula.span or run.formula.span.height == 1:
+        return []
+    calls = calculation.calls.get(anchor, [])
+    return next((_cells(call.result) for call in calls if call.name == _STEPS), [])
+
+
+def _keeps_its_numbers(calculation: Calculation, anchor: Position, table: list[Cell]) -> bool:
     """Lines that were added move the numbers down, and some out of a range of fixed size."""
+    if not table:
+        return False
+    sheet, area = anchor[0], calculation.layout.formula_at(anchor).span or Area.sized(*anchor[1:])
+    values = _cells(calculation.read(sheet, area))
+    saved = [calculation.contents.saved((sheet, *place)) for place in area.cells()]
     old, shown, whole = map(_numbers, (saved, values, table))
-    if not set(shown) <= set(whole):
+    if isinstance(values[0], CellError) or not shown or not set(shown) <= set(whole):
         return False  # the formula does more than show the table
     rest = iter(whole)
-    in_order = all(any(trust.agree(number, each) for each in rest) for number in old)
-    return in_order and bool(old) == bool(shown)
+    return bool(old) and all(any(trust.agree(number, each) for each in rest) for number in old)
 
 
-def _has_other_words(old: Cell, new: Cell, calls: Sequence[OurCall]) -> bool:
-    if not (isinstance(old, str | bool) and isinstance(new, str | bool)):
-        return False
-    old, new = str(old), str(new)
-    if _FIGURE.sub("", old) == _FIGURE.sub("", new):
-        return False  # the same words, with other numbers
-    worded = [call for call in calls if call.name in (*_NOTES, _STEPS)]
-    words = {cell for call in worded for cell in _cells(call.result) if isinstance(cell, str)}
-    if new in words:
-        return True
-    shown = [word for word in sorted(words, key=len, reverse=True) if word and word in new]
-    if shown:  # what the formula puts around them must stand
-        around = re.split("|".join(map(re.escape, shown)), new)
-        return bool(re.fullmatch(".*".join(map(re.escape, around)), old, re.DOTALL))
-    return any(words) and len(worded) == len(calls)
-
-
-def _cells(value: Cell | list[list[Cell]]) -> list[Cell]:
+def _cells(value: Cell | Grid) -> list[Cell]:
     return list(chain.from_iterable(as_grid(value)))
 
 

@@ -12,12 +12,12 @@ from xlrc.cells import CellError
 from xlrc.syntax.copying import Formula
 from xlrc.syntax.namespace import Namespace
 from xlrc.syntax.parser import FormulaSyntaxError, parse
-from xlrc.syntax.seals import HELPER
 from xlrc.syntax.tree import (
     Call,
     Cells,
     Chain,
     Defined,
+    Function,
     Group,
     Invocation,
     Literal,
@@ -31,6 +31,7 @@ from xlrc.syntax.tree import (
 
 _MOST_NODES = 1_000_000
 _BROKEN = Literal(CellError("#REF!"))
+_NO_NAME = Literal(CellError("#NAME?"))
 _parse = lru_cache(maxsize=4096)(parse)  # names recur, and so do whole sheets
 
 
@@ -92,6 +93,8 @@ class _Resolver:
                 return self._give_up(f"it reads another file{file and ', '}{file}")
             case Reference():
                 return self._reference(node)
+            case Name() if node.name.lower().startswith("_xleta."):
+                return self._function(node.name.partition(".")[2].upper())
             case Name():
                 return self._name(node) or self._undefined(node.name)
             case TableReference():
@@ -137,7 +140,7 @@ class _Resolver:
         key = self._namespace.key_of(node.name, None if whole_book or not sheets else sheets[0])
         if key is None:
             return None
-        if HELPER.fullmatch(key[1]):  # there are many, so each is resolved when it is first run
+        if key in self._namespace.shared_names:  # it is resolved when it is first run
             return Defined(key, None)
         if key in self._defined:
             self._size += self._defined[key][1]
@@ -153,13 +156,17 @@ class _Resolver:
             return self._give_up("its names grow too large when written out")
         return self._defined[key][0]
 
+    def _function(self, name: str) -> Node:
+        if name not in self._built_in:
+            return self._give_up(f"{name} is not a function that xlrc knows")
+        self.found.functions.add(name)
+        return Function(name)
+
     def _undefined(self, name: str) -> Node:
         if name.casefold() in self._namespace.tables:
             return self._table(name, "")
-        if name.lower().startswith("_xleta."):
-            return self._give_up("it hands a built-in function to a function, with no LAMBDA")
         self.found.undefined.append(name)
-        return Literal(CellError("#NAME?"))
+        return _NO_NAME
 
     def _call(self, node: Call) -> Node:
         name, args = node.name, self._all(node.args)
@@ -171,7 +178,8 @@ class _Resolver:
         if ours or name in self._built_in:
             self.found.functions.add(name)
             return Call(name, args)
-        if callee := self._name(Name(name, node.prefix)):
+        # Excel keeps a hidden name that stands for #NAME? for some functions that it calls.
+        if (callee := self._name(Name(name, node.prefix))) and callee != _NO_NAME:
             return Invocation(callee, args)
         self.found.problem = None  # more telling than what may be wrong with its arguments
         return self._give_up(

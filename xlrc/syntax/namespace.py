@@ -8,6 +8,7 @@ from urllib.parse import unquote
 from xlrc.cells import FUNCTIONS
 from xlrc.syntax.address import Area
 from xlrc.syntax.seals import Embedded
+from xlrc.syntax.shared_names import SharedNames
 from xlrc.syntax.tree import Call, Chain, Literal, Node, Prefix
 
 _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
@@ -65,6 +66,10 @@ class Namespace:
     @cached_property
     def embedded(self) -> Embedded:
         return Embedded(self.names)
+
+    @cached_property
+    def shared_names(self) -> SharedNames:
+        return SharedNames(self.names, self.tables)
 
     def sheet_index(self, name: str) -> int | None:
         folded = name.casefold()

@@ -97,10 +97,17 @@ class Name(Node):
 
 @dataclass(frozen=True)
 class Defined(Node):
-    """A defined name with its formula: None inside that formula itself, and for xlrc's helpers."""
+    """A defined name with its formula: None inside that formula itself, and for a shared name."""
 
     key: tuple[int | None, str]
     inner: Node | None
+
+
+@dataclass(frozen=True)
+class Function(Node):
+    """A built-in function as a value. A file stores it as the name `_xleta.MAX`."""
+
+    name: str
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,8 @@ def _shared_strings(package: Package, structure: Structure) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _value_type(cell_attributes: bytes) -> bytes:
-    return attributes(cell_attributes).get(b"t", b"n")
+    found = attributes(cell_attributes)
+    return b"newer" if found.get(b"t") == b"e" and b"vm" in found else found.get(b"t", b"n")
 
 
 @cache

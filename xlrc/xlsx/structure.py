@@ -1,5 +1,6 @@
 """What a workbook says about itself: its sheets, defined names, tables, links and settings."""
 
+import re
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
@@ -20,6 +21,7 @@ class Structure(Namespace):
     iterations: int = 0  # the most that a circular reference may take, if they are asked for
     greatest_change: float = 0.001  # at which they stop
     saved_by_libreoffice: bool = False
+    language: str = ""  # of the Excel that saved it: "ja", "en" or "other", if that is known
 
 
 def read_structure(package: Package) -> Structure:
@@ -36,6 +38,7 @@ def read_structure(package: Package) -> Structure:
         date1904=_setting(root, "workbookPr", "date1904") in ("1", "true"),
         precision_as_displayed=_setting(root, "calcPr", "fullPrecision") in ("0", "false"),
         saved_by_libreoffice=_setting(root, "fileVersion", "appName") == "Calc",
+        language=_language(package),
     )
     if _setting(root, "calcPr", "iterate") in ("1", "true"):
         try:
@@ -81,6 +84,21 @@ def rounding_formats(package: Package, structure: Structure) -> dict[int, str]:
     codes |= {f.get("numFmtId", ""): f.get("formatCode", "") for f in root.iterfind("numFmts/*")}
     styles = enumerate(root.iterfind("cellXfs/xf"))
     return {index: codes.get(style.get("numFmtId", "0"), "General") for index, style in styles}
+
+
+def _language(package: Package) -> str:
+    """Excel lists a file's parts under headings in its own language.
+
+    Libraries copy the English headings of Excel 2007, so those tell nothing.
+    """
+    part = "docProps/app.xml"
+    xml = package.read_xml(part).decode(errors="replace") if part in package else ""
+    headings = re.findall(r"lpstr>([^<]+)<", xml.partition("TitlesOfParts")[0])
+    if "ワークシート" in headings:
+        return "ja"
+    if not headings or not re.search(r"AppVersion>(?:1[4-9]|[2-9]\d)\.", xml):
+        return ""
+    return "en" if "Worksheets" in headings else "other"
 
 
 def _workbook_part(package: Package) -> str:

@@ -10,6 +10,8 @@ from xlrc.cells import Cell, CellError
 from xlrc.xlsx.markup import escape, unescape
 
 CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+NEWER_ERROR = CellError("#VALUE!")
+"""This very object is what a saved #SPILL!, #CALC! or picture is read as."""
 
 _ESCAPED_CONTROL = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -60,6 +62,8 @@ def decode(kind: bytes, content: bytes | None, shared: Sequence[str], date1904: 
         return shared[int(content)]
     if kind == b"b":
         return content.lower() in (b"1", b"true")
+    if kind == b"newer":
+        return NEWER_ERROR
     if kind == b"e" or content.startswith(b"#"):
         return CellError(unescape(content))
     if kind == b"d":

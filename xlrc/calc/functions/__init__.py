@@ -2,7 +2,9 @@
 
 from xlrc.calc.functions import (
     aggregates,
+    complexes,
     criteria,
+    database,
     dates,
     library,
     logic,
@@ -12,13 +14,16 @@ from xlrc.calc.functions import (
     references,
     shaping,
     text,
+    units,
 )
 from xlrc.calc.functions.declaring import BUILT_IN
 
 __all__ = [
     "BUILT_IN",
     "aggregates",
+    "complexes",
     "criteria",
+    "database",
     "dates",
     "library",
     "logic",
@@ -28,4 +33,5 @@ __all__ = [
     "references",
     "shaping",
     "text",
+    "units",
 ]

@@ -14,7 +14,6 @@ from xlrc.calc.coercion import (
     DIV_ERROR,
     NA_ERROR,
     NUM_ERROR,
-    Refusal,
     cancel,
     require,
     to_number,
@@ -30,6 +29,7 @@ from xlrc.calc.functions.declaring import (
     declare,
     function,
 )
+from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Block, Range, Term, Union, first_value, remembered
 from xlrc.cells import Cell, CellError
 

@@ -10,6 +10,7 @@ from xlrc.calc.coercion import require, sort_key
 from xlrc.calc.functions.aggregates import TOTALS, Tally
 from xlrc.calc.functions.declaring import ScalarOrError, declare, function
 from xlrc.calc.functions.lookup import Index, has_wildcards, wildcards
+from xlrc.calc.region import require_one_reading
 from xlrc.calc.store import Here, Range, remembered
 from xlrc.calc.typed import typed_value
 from xlrc.cells import Cell, CellError
@@ -61,6 +62,18 @@ def _criterion(given: Cell) -> _Criterion:
     return _Criterion(lambda cell: _key(cell) == key, key)
 
 
+def criterion_of(given: Cell) -> Callable[[Cell], bool]:
+    """The test of a cell that a criterion stands for."""
+    return _checked(given).holds
+
+
+def _checked(given: Cell) -> _Criterion:
+    """Equal texts match whatever date they may spell. But which is the later depends on it."""
+    if isinstance(given, str) and (bound := re.fullmatch("(?:<=?|>=?)([^>].*)", given)):
+        require_one_reading(bound[1])
+    return _criterion(given)
+
+
 def _all_that_meet(cells: Range, criterion: _Criterion, rows: int) -> list[int]:
     if criterion.span:
         places = Index.of([cells], rows, sort_key).between(*criterion.span)
@@ -72,7 +85,7 @@ def _all_that_meet(cells: Range, criterion: _Criterion, rows: int) -> list[int]:
 def _matching(shape: Range, conditions: tuple[Any, ...]) -> tuple[list[int], int]:
     """The places that meet every condition, and how many more do among the blank rows below."""
     require(conditions and len(conditions) % 2 == 0)
-    pairs = list(zip(conditions[::2], map(_criterion, conditions[1::2]), strict=True))
+    pairs = list(zip(conditions[::2], map(_checked, conditions[1::2]), strict=True))
     require(all((each.height, each.width) == (shape.height, shape.width) for each, _ in pairs))
     rows = max(shape.filled, *(each.filled for each, _ in pairs))
     keyed = [(each, criterion.key) for each, criterion in pairs if criterion.key]

@@ -6,6 +6,7 @@ from functools import partial
 
 from xlrc.calc.coercion import NUM_ERROR, VALUE_ERROR, require
 from xlrc.calc.functions.declaring import Number, Scalar, declare, function
+from xlrc.calc.region import require_one_reading
 from xlrc.calc.store import Here
 from xlrc.calc.typed import DAYS_TO_1904, LAST_DAY, calendar_date, serial, typed_moment
 from xlrc.cells import Cell
@@ -54,7 +55,7 @@ def _day(at: Here, date: float) -> int:
 
 @function("DAYS")
 def _days(at: Here, end: float, start: float) -> int:
-    return since_1900(at, end) - since_1900(at, start)
+    return since_1900(at, end // 1) - since_1900(at, start // 1)
 
 
 @function("EOMONTH")
@@ -93,15 +94,22 @@ declare("MINUTE", partial(_on_the_clock, 60, 60), float)
 declare("SECOND", partial(_on_the_clock, 1, 60), float)
 
 
+def _moment(text: Cell) -> float | None:
+    if not isinstance(text, str):
+        return None
+    require_one_reading(text)
+    return typed_moment(text)
+
+
 @function("DATEVALUE")
 def _datevalue(at: Here, text: Scalar) -> Cell:
-    moment = typed_moment(text) if isinstance(text, str) else None
+    moment = _moment(text)
     return VALUE_ERROR if moment is None else moment // 1 and as_date(at, moment // 1)
 
 
 @function("TIMEVALUE")
 def _timevalue(text: Scalar) -> Cell:
-    moment = typed_moment(text) if isinstance(text, str) else None
+    moment = _moment(text)
     return VALUE_ERROR if moment is None else moment % 1
 
 

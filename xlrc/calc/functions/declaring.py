@@ -15,10 +15,10 @@ from xlrc.calc.arrays import Array, in_step
 from xlrc.calc.coercion import (
     DIV_ERROR,
     LARGEST,
+    NA_ERROR,
     NUM_ERROR,
     SMALLEST,
     VALUE_ERROR,
-    Refusal,
     as_result,
     require,
     to_integer,
@@ -27,6 +27,8 @@ from xlrc.calc.coercion import (
     to_text,
     unless_error,
 )
+from xlrc.calc.limits import collected
+from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Block, Here, Range, RangeArray, Term, Union, contents_of, first_value
 from xlrc.cells import Cell, CellError
 
@@ -44,6 +46,7 @@ class Takes(NamedTuple):
     is_read: bool = True  # if not, the function only asks where the range lies
     corner: bool = False  # outside an array formula, only the range's first cell is meant
     is_branch: bool = False
+    gap: Cell = None  # what it is when it is left out and has no default, if not a blank
 
 
 def _block(term: Term) -> Block:
@@ -51,6 +54,11 @@ def _block(term: Term) -> Block:
         return term
     value = contents_of(term)
     return value if isinstance(value, Array) else Array([unless_error(value)])
+
+
+def _table(term: Term) -> Block:
+    require(not isinstance(term, str))
+    return _block(term)
 
 
 def _array(term: Term) -> Array:
@@ -82,11 +90,13 @@ def _same(term: Term) -> Term:
 
 Scalar: TypeAlias = Annotated[Cell, Takes(unless_error, _NO_ERROR, single=True)]
 """One value of any kind but an error."""
-Number: TypeAlias = Annotated[float, Takes(_number, frozenset({float}), single=True)]
-"""As `float`, but TRUE is refused, as by the functions that came from the Analysis ToolPak."""
+Number: TypeAlias = Annotated[float, Takes(_number, frozenset({float}), single=True, gap=NA_ERROR)]
+"""As `float`, but TRUE or a gap is refused, as by the functions of the Analysis ToolPak."""
 ScalarOrError: TypeAlias = Annotated[Cell, Takes(_same, ONE_VALUE, single=True)]
 Data: TypeAlias = Annotated[Block, Takes(_block, frozenset({Range, Array}))]
 """A range, which is not read yet, or an array. One value is an array of one."""
+Table: TypeAlias = Annotated[Block, Takes(_table, frozenset({Range, Array}))]
+"""As `Data`, but a text is refused."""
 Computed: TypeAlias = Annotated[Block, Takes(_block, frozenset({Range, Array}), array=True)]
 """The same, but evaluated as in an array formula. An `Array` is too, and is read as well."""
 Place: TypeAlias = Annotated[Range, Takes(_range, frozenset({Range}), is_read=False)]
@@ -108,7 +118,7 @@ _PLAIN = {
     int: Takes(to_integer, single=True),
     str: Takes(to_text, frozenset({str}), single=True),
     bool: Takes(to_logical, frozenset({bool}), single=True),
-    Array: Takes(_array, frozenset({Array}), array=True),
+    Array: Takes(_array, frozenset({Array}), array=True, gap=VALUE_ERROR),
     Range: Takes(_range, frozenset({Range})),
 }
 
@@ -212,7 +222,8 @@ class Caller:
         }
         if max([array.height * array.width for array in arrays.values()]) == 1:
             firsts = [arrays[i].cells[0] if i in arrays else arg for i, arg in enumerate(args)]
-            return self(firsts, at)  # type: ignore[no-any-return]
+            only: Term = self(firsts, at)
+            return Array([only]) if isinstance(only, CellError) else only
         for place in self._branches:
             value = contents_of(args[place](at))
             arrays[place] = value if isinstance(value, Array) else Array([value])
@@ -222,7 +233,7 @@ class Caller:
         try:
             results = self._all_at_once(columns.copy())
         except (Refusal, ArithmeticError, ValueError):
-            results = [self(list(member)) for member in zip(*columns, strict=True)]
+            results = collected(self(list(member)) for member in zip(*columns, strict=True))
         if self._gives_range:
             return RangeArray(Array(results, width, height))
         if not ONE_VALUE.issuperset(map(type, results)):
@@ -235,7 +246,7 @@ class Caller:
             if not (types := set(map(type, columns[place]))) <= as_is:
                 quick = read is to_number and types <= {float, bool}
                 columns[place] = list(map(float if quick else read, columns[place]))
-        results = list(map(self._run, *columns))
+        results = collected(map(self._run, *columns))
         if (types := set(map(type, results))) == {float}:
             return [
                 r if SMALLEST <= abs(r) <= LARGEST else as_result(r) if r else 0.0 for r in results

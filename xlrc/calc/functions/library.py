@@ -5,7 +5,6 @@ Functions that it is known to get wrong, such as IRR, IPMT and BESSELJ, are left
 """
 
 import threading
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -14,17 +13,18 @@ from xlrc.calc.coercion import (
     DIV_ERROR,
     NUM_ERROR,
     REF_ERROR,
-    CannotEvaluate,
     as_result,
     require,
     to_number,
-    to_text,
     unless_error,
 )
-from xlrc.calc.functions.aggregates import listed, numbers_in, pairs_in
+from xlrc.calc.functions.aggregates import listed, numbers_among, numbers_in, pairs_in
 from xlrc.calc.functions.dates import as_date, since_1900
 from xlrc.calc.functions.declaring import BUILT_IN, Anything, Number, Scalar, declare, function
+from xlrc.calc.functions.domains import require_known
+from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Block, Here, Range, Term, remembered
+from xlrc.calc.typed import LAST_DAY, calendar_date, serial
 from xlrc.cells import Cell, CellError
 
 _ERRORS = {
@@ -89,6 +89,7 @@ def _read(name: str, value: Any) -> Cell:
 
 def _calculate_array(name: str, *args: Cell | Array) -> Array:
     """None is an omitted argument."""
+    require_known(name, args)
     try:
         library = vars(_local).pop("library", None) or _Library()
         value = library.call(name, args)
@@ -146,14 +147,21 @@ def _unless_refused(name: str, *args: Cell) -> Cell:
 
 
 def _fit(name: str, *args: Any) -> Array:
-    """An omitted `const` is TRUE, where the library would take FALSE."""
+    """The library has other defaults than Excel, so every argument is filled in."""
     place = 2 if name.endswith("EST") else 3
     given: list[Any] = [*args, *[None] * (4 - len(args))]
     given[place] = given[place] is not False
     for array in given[:place]:
         require(array is None or all(type(unless_error(cell)) is float for cell in array.cells))
-    ys, xs, new = given[0], given[1], given[2] if place == 3 else None
-    if xs and (xs.height, xs.width) != (ys.height, ys.width):  # it has several variables
+    ys = given[0]
+    counted = Array([float(n) for n in range(1, len(ys.values()) + 1)], ys.width)
+    xs = given[1] = given[1] or counted
+    if len(ys.cells) == 1:
+        raise CannotEvaluate(f"its {name} has only one point to fit")
+    new = None
+    if place == 3:
+        new = given[2] = given[2] or xs
+    if (xs.height, xs.width) != (ys.height, ys.width):  # it has several variables
         down = (1, xs.height) == (ys.width, ys.height)
         require(down or (1, xs.width) == (ys.height, ys.width), REF_ERROR)
         require(not new or (new.width == xs.width if down else new.height == xs.height), REF_ERROR)
@@ -170,12 +178,23 @@ def _npv(name: str, rate: float, *terms: Term) -> Cell:
     return calculate(name, rate, Array([*numbers_in(*terms)] or [0.0]))
 
 
-def _of_each(read: Callable[[Cell], Cell], name: str, *terms: Term) -> Cell:
-    return calculate(name, *(read(cell) for cell in listed(terms, read) if cell is not None))
+def _multinomial(name: str, *terms: Term) -> Cell:
+    cells = listed(terms, lambda cell: cell)
+    require(bool not in map(type, cells))
+    return calculate(name, *(to_number(cell) for cell in cells or [None]))
 
 
-def _of_database(name: str, table: Range, field: Cell, criteria: Range) -> Cell:
-    return calculate(name, table.array(), field, criteria.array())
+def _of_annuity(name: str, *args: float) -> Cell:
+    """The fifth argument is whether payments come first, which any number but 0 means."""
+    return calculate(name, *(float(bool(arg)) if at == 4 else arg for at, arg in enumerate(args)))
+
+
+def _xnpv(name: str, rate: float, values: Array, dates: Array) -> Cell:
+    amounts, days = numbers_among(values.cells), numbers_among(dates.cells)
+    if rate <= 0 or len(days) < len(dates.cells):
+        raise CannotEvaluate("formualizer's XNPV is not Excel's for these arguments")
+    require(len(amounts) == len(values.cells) and min(days) >= 0, NUM_ERROR)
+    return calculate(name, rate, values, dates)
 
 
 # What makes the call, and how it takes its arguments.
@@ -194,22 +213,21 @@ _FUNCTIONS: dict[tuple[Any, ...], str] = {
     (_fit, Array, Array | None, Array | None, bool | None): "GROWTH TREND",
     (_of_a_count, float, float, bool): "POISSON POISSON.DIST",
     (_of_a_count, float, int, float, bool): "BINOM.DIST BINOMDIST NEGBINOM.DIST",
-    (_of_a_count, float, int, int, int, bool): "HYPGEOM.DIST",
-    (_of_database, Range, Scalar, Range): """DAVERAGE DCOUNT DCOUNTA DGET DMAX DMIN DPRODUCT DSTDEV
-        DSTDEVP DSUM DVAR DVARP""",
+    (_of_a_count, float, float, float, float, bool): "HYPGEOM.DIST",
     (_npv, float, Anything, ...): "NPV",
-    (partial(_of_each, to_number), Anything, ...): "MULTINOMIAL",
-    (partial(_of_each, to_text), Anything, ...): "IMPRODUCT IMSUM",
-    (_unless_refused, Number, str, str): "CONVERT",
-    (_unless_refused, Number, int | None): "GAMMA DEC2BIN DEC2HEX DEC2OCT",
+    (_multinomial, Anything, ...): "MULTINOMIAL",
+    (_of_annuity, float, ...): "FV NPER PMT PV RATE",
+    (_xnpv, Number, Array, Array): "XNPV",
+    (_unless_refused, float): "GAMMA",
+    (_unless_refused, Number, int | None): "DEC2BIN DEC2HEX DEC2OCT",
     (_unless_refused, str, int | None): """BIN2DEC BIN2HEX BIN2OCT HEX2BIN HEX2DEC HEX2OCT OCT2BIN
         OCT2DEC OCT2HEX""",
     (calculate, float, ...): """BASE BETA.INV BETADIST BETAINV BINOM.DIST.RANGE BINOM.INV BITAND
-        BITLSHIFT BITOR BITRSHIFT BITXOR COMBIN COMBINA CONFIDENCE CONFIDENCE.NORM CRITBINOM FISHER
-        FISHERINV FV GAMMA.INV GAMMAINV GAMMALN GAMMALN.PRECISE GAUSS HYPGEOMDIST ISPMT LOGINV
-        LOGNORM.INV LOGNORMDIST NEGBINOMDIST NORM.INV NORM.S.INV NORMINV NORMSDIST NORMSINV NPER
-        PDURATION PERMUT PHI PMT PV RATE ROMAN RRI SLN STANDARDIZE SYD""",
-    (calculate, Number, ...): """DELTA EFFECT ERF ERF.PRECISE ERFC ERFC.PRECISE FACTDOUBLE GESTEP
+        BITLSHIFT BITOR BITRSHIFT BITXOR COMBIN COMBINA CRITBINOM FISHER GAMMA.INV GAMMAINV GAMMALN
+        GAMMALN.PRECISE GAUSS HYPGEOMDIST ISPMT LOGINV LOGNORM.INV LOGNORMDIST NEGBINOMDIST NORM.INV
+        NORM.S.INV NORMINV NORMSDIST NORMSINV PDURATION PERMUT PHI RRI SLN STANDARDIZE SYD""",
+    (calculate, float, float, int): "CONFIDENCE CONFIDENCE.NORM",
+    (calculate, Number, ...): """EFFECT ERF ERF.PRECISE ERFC ERFC.PRECISE FACTDOUBLE
         NOMINAL""",
     (calculate, float, int, ...): """CHIDIST CHIINV CHISQ.DIST.RT CHISQ.INV CHISQ.INV.RT F.DIST.RT
         F.INV F.INV.RT FDIST FINV T.DIST.2T T.DIST.RT T.INV T.INV.2T TDIST TINV""",
@@ -222,13 +240,8 @@ _FUNCTIONS: dict[tuple[Any, ...], str] = {
     (calculate, float, float, float, bool, float | None, float | None): "BETA.DIST",
     (calculate, Array, Array): "CHISQ.TEST CHITEST F.TEST FTEST",
     (calculate, Number, Number, Number, Array): "SERIESSUM",
-    (calculate, Number, Array, Array): "XNPV",
-    (calculate, Number, Number, str | None): "COMPLEX",
-    (calculate, str, ...): """ARABIC IMABS IMAGINARY IMARGUMENT IMCONJUGATE IMCOS IMCOSH IMCOT IMCSC
-        IMCSCH IMDIV IMEXP IMLN IMLOG10 IMLOG2 IMREAL IMSEC IMSECH IMSIN IMSINH IMSQRT IMSUB IMTAN
-        """,
-    (calculate, str, float): "DECIMAL IMPOWER",
-    (calculate, Scalar, int | None): "VALUETOTEXT",
+    (calculate, str): "ARABIC",
+    (lambda name, text, base: calculate(name, text or "0", base), str, float): "DECIMAL",
     (calculate, Array, int | None): "ARRAYTOTEXT",
 }
 for (_run, *_kinds), _names in _FUNCTIONS.items():
@@ -236,24 +249,38 @@ for (_run, *_kinds), _names in _FUNCTIONS.items():
         declare(_name, partial(_run, _name), *_kinds)
 
 
+def _day(at: Here, date: float) -> int:
+    """formualizer lacks the 29 February that Excel has in 1900."""
+    if (days := since_1900(at, date)) <= 60:
+        raise CannotEvaluate("it counts weeks or days from before March 1900")
+    return days
+
+
 @function("WEEKNUM")
 def _weeknum(at: Here, date: Number, kind: int = 1) -> Cell:
-    return calculate("WEEKNUM", since_1900(at, date), kind)
+    return calculate("WEEKNUM", (_day if kind == 21 else since_1900)(at, date), kind)
 
 
 @function("ISOWEEKNUM")
 def _isoweeknum(at: Here, date: float) -> Cell:
-    return calculate("ISOWEEKNUM", since_1900(at, date))
+    return calculate("ISOWEEKNUM", _day(at, date))
 
 
 @function("DATEDIF")
 def _datedif(at: Here, start: float, end: float, unit: str) -> Cell:
-    return calculate("DATEDIF", since_1900(at, start), since_1900(at, end), unit)
+    first, last = since_1900(at, start), since_1900(at, end)
+    require(first <= last, NUM_ERROR)
+    if unit.upper() == "YD":  # the days since the latest anniversary
+        _, month, day = calendar_date(first)
+        anniversaries = (serial(calendar_date(last)[0] - back, month, day) for back in (0, 1))
+        return last - next(each for each in anniversaries if each <= last)
+    return last - first if unit.upper() == "D" else calculate("DATEDIF", first, last, unit)
 
 
 @function("YEARFRAC")
 def _yearfrac(at: Here, start: Number, end: Number, basis: Number = 0) -> Cell:
-    return calculate("YEARFRAC", since_1900(at, start), since_1900(at, end), basis)
+    day = _day if 1 <= basis < 4 else since_1900
+    return calculate("YEARFRAC", day(at, start), day(at, end), basis)
 
 
 def _holidays(at: Here, holidays: Term) -> Array | None:
@@ -265,7 +292,9 @@ def _holidays(at: Here, holidays: Term) -> Array | None:
 def _networkdays_intl(
     at: Here, start: Number, end: Number, weekend: Scalar = 1, holidays: Anything = None
 ) -> Cell:
-    dates = since_1900(at, start), since_1900(at, end)
+    dates = _day(at, start), _day(at, end)
+    if weekend == "1111111":
+        return 0.0
     return calculate("NETWORKDAYS.INTL", *dates, weekend, _holidays(at, holidays))
 
 
@@ -273,7 +302,8 @@ def _networkdays_intl(
 def _workday_intl(
     at: Here, start: Number, days: Number, weekend: Scalar = 1, holidays: Anything = None
 ) -> float:
-    found = calculate("WORKDAY.INTL", since_1900(at, start), days, weekend, _holidays(at, holidays))
+    require(abs(days) <= LAST_DAY, NUM_ERROR)
+    found = calculate("WORKDAY.INTL", _day(at, start), days, weekend, _holidays(at, holidays))
     return as_date(at, to_number(found))
 
 

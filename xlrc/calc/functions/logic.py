@@ -5,24 +5,26 @@ from functools import partial
 from typing import Annotated, Any
 
 from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NA_ERROR, require, to_logical, unless_error
+from xlrc.calc.coercion import ERROR_TYPES, NA_ERROR, require, to_logical, unless_error
 from xlrc.calc.functions.aggregates import listed
 from xlrc.calc.functions.declaring import (
+    BUILT_IN,
     Anything,
     Branch,
+    BuiltIn,
     Number,
     Scalar,
     ScalarOrError,
+    Takes,
     declare,
     function,
 )
 from xlrc.calc.functions.operators import BINARY
-from xlrc.calc.store import Range, Term, Union, contents_of
+from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.store import Range, RangeArray, Term, Union, contents_of, first_value
 from xlrc.cells import Cell, CellError
-from xlrc.xlsx.values import CLASSIC_ERRORS
+from xlrc.xlsx.values import NEWER_ERROR
 
-_ERROR_TYPES = {code: number for number, code in enumerate(CLASSIC_ERRORS, 1)}
-_ERROR_TYPES |= {"#GETTING_DATA": 8, "#SPILL!": 9, "#CALC!": 14}
 _OF_ANY_VALUE: dict[str, Callable[[Cell], Cell]] = {
     "ISBLANK": lambda value: value is None,
     "ISNUMBER": lambda value: type(value) is float,
@@ -32,7 +34,6 @@ _OF_ANY_VALUE: dict[str, Callable[[Cell], Cell]] = {
     "ISERROR": lambda value: type(value) is CellError,
     "ISERR": lambda value: type(value) is CellError and value != NA_ERROR,
     "ISNA": lambda value: value == NA_ERROR,
-    "ERROR.TYPE": lambda value: _ERROR_TYPES.get(getattr(value, "code", ""), NA_ERROR),
 }
 for _name, _test in _OF_ANY_VALUE.items():
     declare(_name, _test, ScalarOrError)
@@ -42,10 +43,36 @@ declare("NA", lambda: NA_ERROR)
 declare("NOT", lambda test: not test, bool)
 declare("ISEVEN", lambda number: int(number) % 2 == 0, Number)
 declare("ISODD", lambda number: int(number) % 2 == 1, Number)
-declare("N", lambda value: 0.0 if isinstance(value, str) else float(value or 0), Scalar)
-declare("T", lambda value: value if isinstance(value, str) else "", Scalar)
 declare("ISREF", lambda term: isinstance(term, Range | Union), Anything)
 declare("ISOMITTED", lambda term: term is None, Anything)
+
+
+@function("ERROR.TYPE")
+def _error_type(value: ScalarOrError) -> Cell:
+    if value is NEWER_ERROR:
+        raise CannotEvaluate("it asks for the type of a newer error, which is saved as #VALUE!")
+    return ERROR_TYPES.get(value.code, NA_ERROR) if isinstance(value, CellError) else NA_ERROR
+
+
+def _of_first_cell(convert: Callable[[Cell], Cell], term: Term) -> Cell | Array:
+    """N and T take only the first cell of a range, but each element of an array."""
+
+    def one(each: Term) -> Cell:
+        value = first_value(each)
+        return value if isinstance(value, CellError) else convert(value)
+
+    array = term.ranges if isinstance(term, RangeArray) else term
+    if isinstance(array, Array):
+        return Array(list(map(one, array.cells)), array.width, array.height)
+    return one(term)
+
+
+def _as_number(value: Any) -> float:
+    return 0.0 if isinstance(value, str) else float(value or 0)
+
+
+declare("N", partial(_of_first_cell, _as_number), Anything)
+declare("T", partial(_of_first_cell, lambda value: value if type(value) is str else ""), Anything)
 
 
 @function("TYPE")
@@ -83,12 +110,21 @@ def _ifs(*pairs: Annotated[Any, ScalarOrError, Branch]) -> Any:
     return next(found, NA_ERROR)
 
 
-@function("SWITCH")
+class _Switch(BuiltIn):
+    def takes(self, count: int) -> list[Takes] | None:
+        """A last argument with no pair is the default, and so a branch like the results."""
+        takes = super().takes(count)
+        return [*takes[:-1], takes[-2]] if takes and count > 2 and count % 2 == 0 else takes
+
+
 def _switch(value: Scalar, *pairs: Annotated[Any, ScalarOrError, Branch]) -> Any:
     for case, result in zip(pairs[::2], pairs[1::2], strict=False):
         if unless_error(BINARY["="](value, case)):
             return result
     return pairs[-1] if len(pairs) % 2 else NA_ERROR
+
+
+BUILT_IN["SWITCH"] = _Switch(_switch)
 
 
 def _direct(value: Cell) -> Cell:

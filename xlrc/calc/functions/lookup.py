@@ -8,8 +8,9 @@ from functools import lru_cache
 from typing import Any
 
 from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NA_ERROR, REF_ERROR, CannotEvaluate, Refusal, require, sort_key
-from xlrc.calc.functions.declaring import Branch, Computed, Data, Scalar, function
+from xlrc.calc.coercion import NA_ERROR, REF_ERROR, require, sort_key
+from xlrc.calc.functions.declaring import Branch, Computed, Data, Scalar, Table, function
+from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Block, Range, Term
 from xlrc.cells import Cell
 
@@ -69,11 +70,16 @@ class Index:
 
 @lru_cache(maxsize=1024)
 def wildcards(text: str) -> re.Pattern[str]:
-    """`?` is any character and `*` any text, unless `~` comes before."""
-    pattern = "".join(
-        {"?": ".", "*": ".*?"}.get(piece[0]) or re.escape(piece[-1])
-        for piece in re.findall(r"~[?*~]|\*+|.", text, re.DOTALL)
-    )
+    """`?` is any character and `*` any text, unless `~` comes before. `~` itself is dropped."""
+    parts = [""]  # between the stars
+    for piece in re.findall(r"~.|\*+|.", text, re.DOTALL):
+        if piece[0] == "*":
+            parts.append("")
+        else:
+            parts[-1] += "." if piece == "?" else re.escape(piece.removeprefix("~"))
+    # A part in the middle keeps its first match. Trying all the others could take years.
+    middle = (f"(?=(?P<p{at}>.*?{part}))(?P=p{at})" for at, part in enumerate(parts[1:-1]))
+    pattern = parts[0] + "".join(middle) + (f".*?{parts[-1]}" if len(parts) > 1 else "")
     return re.compile(pattern, re.IGNORECASE | re.DOTALL)
 
 
@@ -134,6 +140,8 @@ def _place(key: Cell, keys: Block, mode: float) -> int:
 @function("MATCH", gap_is_blank=True)
 def _match(key: Scalar, keys: Data, mode: float = 1) -> int:
     require(1 in (keys.height, keys.width), NA_ERROR)
+    if 0 < abs(mode) < 1:
+        raise CannotEvaluate("its MATCH has a type between -1 and 1 that is not 0")
     return _place(key, keys, mode) + 1
 
 
@@ -145,13 +153,13 @@ def _cell_of(block: Block, row: int, column: int) -> Term:
 
 
 @function("VLOOKUP", gap_is_blank=True)
-def _vlookup(key: Scalar, table: Data, column: int, is_sorted: bool = True) -> Term:
+def _vlookup(key: Scalar, table: Table, column: int, is_sorted: bool = True) -> Term:
     require(column >= 1)
     return _cell_of(table, _place(key, table.part(0, 0, table.height, 1), is_sorted), column - 1)
 
 
 @function("HLOOKUP", gap_is_blank=True)
-def _hlookup(key: Scalar, table: Data, row: int, is_sorted: bool = True) -> Term:
+def _hlookup(key: Scalar, table: Table, row: int, is_sorted: bool = True) -> Term:
     require(row >= 1)
     return _cell_of(table, row - 1, _place(key, table.part(0, 0, 1, table.width), is_sorted))
 

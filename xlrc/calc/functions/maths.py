@@ -7,10 +7,12 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 from functools import partial
 from typing import Any
 
-from xlrc.calc.arrays import Array, require_size
-from xlrc.calc.coercion import NUM_ERROR, as_result, require, round15, to_number
+from xlrc.calc.arrays import Array
+from xlrc.calc.coercion import NUM_ERROR, as_result, require, round15, to_integer, to_number
 from xlrc.calc.functions.aggregates import numbers_among
-from xlrc.calc.functions.declaring import Data, Number, declare, function
+from xlrc.calc.functions.declaring import Data, Number, Scalar, declare, function
+from xlrc.calc.limits import require_products, require_size
+from xlrc.calc.refusals import CannotEvaluate
 
 
 def _periodic(run: Callable[[float], float]) -> Callable[[float], float]:
@@ -125,8 +127,36 @@ declare("EVEN", partial(_away_from_zero, 0), float)
 declare("ODD", partial(_away_from_zero, 1), float)
 
 
+declare("DELTA", lambda a, b=0: float(a == (b or 0)), Number, Number | None)
+declare("GESTEP", lambda a, b=0: float(a >= (b or 0)), Number, Number | None)
+declare("FISHERINV", math.tanh, float)
+
+
+@function("ROMAN")
+def _roman(number: int, form: Scalar = 0.0) -> str:
+    """Each form from 1 to 4 lets a letter one step smaller stand before a larger one."""
+    steps = {True: 0, False: 4}[form] if isinstance(form, bool) else to_integer(form)
+    require(0 <= number < 4000 and 0 <= steps <= 4)
+    letters = list(zip("MDCLXVI", (1000, 500, 100, 50, 10, 5, 1), strict=True))
+    numerals = {value: letter for letter, value in letters}
+    for place, (large, value) in enumerate(letters):
+        for small, less in letters[place + 2 - place % 2 :][: steps + 1]:
+            numerals[value - less] = small + large
+    text = ""
+    for value in sorted(numerals, reverse=True):
+        count, number = divmod(number, value)
+        text += numerals[value] * count
+    return text
+
+
 def _of_integers(combine: Callable[..., int], *blocks: Data) -> int:
     cells = [cell for block in blocks for cell in block.used() if cell is not None]
+    is_blank = [block.get(0, 0) is None for block in blocks if block.height == block.width == 1]
+    if any(is_blank):
+        require(cells)
+        raise CannotEvaluate("its GCD or LCM is given a blank cell")
+    if combine is math.lcm and 0 < len(cells) < sum(b.height * b.width for b in blocks):
+        raise CannotEvaluate("its LCM is given a range with blank cells")
     require(bool not in map(type, cells))
     numbers = [math.floor(to_number(cell)) for cell in cells] or [0]
     require(min(numbers) >= 0 and combine(*numbers) < 2**53, NUM_ERROR)
@@ -160,12 +190,16 @@ def _mmult(left: Array, right: Array) -> Array:
     first, second = _matrix(left), _matrix(right)
     require(left.width == right.height)
     require_size(left.height, right.width)
+    require_products(left.height * left.width * right.width)
     with _quietly():
-        return _as_array(sum(a[:, None] * b for a, b in zip(first.T, second, strict=True)))
+        product = _as_array(sum(a[:, None] * b for a, b in zip(first.T, second, strict=True)))
+    require(NUM_ERROR not in product.cells, NUM_ERROR)
+    return product
 
 
 def _eliminate(matrix: Any) -> float:
     """Make its left square upper triangular, by partial pivoting. Returns the determinant."""
+    require_products(len(matrix) ** 3)
     determinant = 1.0
     for row in range(len(matrix)):
         pivot = row + abs(matrix[row:, row]).argmax()

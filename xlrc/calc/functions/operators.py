@@ -13,7 +13,6 @@ from xlrc.calc.coercion import (
     REF_ERROR,
     SMALLEST,
     VALUE_ERROR,
-    Refusal,
     cancel,
     require,
     round15,
@@ -29,6 +28,7 @@ from xlrc.calc.functions.declaring import (
     function,
     ranges_in,
 )
+from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Here, Range, Term, Union
 from xlrc.cells import Cell, CellError
 from xlrc.syntax.address import Area

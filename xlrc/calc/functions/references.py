@@ -3,7 +3,7 @@
 import re
 
 from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import REF_ERROR, CannotEvaluate, Refusal, require
+from xlrc.calc.coercion import REF_ERROR, require
 from xlrc.calc.functions.declaring import (
     BUILT_IN,
     Blocks,
@@ -14,6 +14,7 @@ from xlrc.calc.functions.declaring import (
     declare,
     function,
 )
+from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Here, Range, Term
 from xlrc.cells import Cell
 from xlrc.syntax.address import (
@@ -96,15 +97,21 @@ def _offset(
     base: Place,
     rows: int,
     columns: int,
-    height: int | None = None,
-    width: int | None = None,
+    height: float | None = None,
+    width: float | None = None,
 ) -> Range:
     """A negative size reaches up or left."""
     top, left = base.area.top + rows, base.area.left + columns
-    down, across = base.height if height is None else height, base.width if width is None else width
+    down, across = _size(height, base.height), _size(width, base.width)
     require(down and across, REF_ERROR)
     bottom, right = top + down + (-1 if down > 0 else 1), left + across + (-1 if across > 0 else 1)
     return at.reach(base.sheet, Area.between(top, left, bottom, right))
+
+
+def _size(given: float | None, default: int) -> int:
+    if given is not None and -1 < given < 0:
+        raise CannotEvaluate("its OFFSET has a size between -1 and 0")
+    return default if given is None else 1 if 0 < given < 1 else int(given)
 
 
 @function("INDIRECT", gap_is_blank=True)

@@ -4,17 +4,15 @@ import random
 from collections import Counter
 from collections.abc import Iterable
 from functools import reduce
-from itertools import accumulate, chain
+from itertools import accumulate, chain, islice
 from typing import Annotated, Any
 
-from xlrc.calc.arrays import Array, in_step, require_size
+from xlrc.calc.arrays import Array, in_step
 from xlrc.calc.coercion import (
     CALC_ERROR,
     NA_ERROR,
     NUM_ERROR,
     VALUE_ERROR,
-    CannotEvaluate,
-    Refusal,
     as_result,
     require,
     sort_key,
@@ -22,6 +20,8 @@ from xlrc.calc.coercion import (
     to_logical,
 )
 from xlrc.calc.functions.declaring import AnyArray, Computed, ScalarOrError, blocks_in, function
+from xlrc.calc.limits import collected, require_size
+from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Block, Lambda, Term, contents_of
 from xlrc.cells import Cell, CellError, Grid
 
@@ -143,6 +143,7 @@ def _chosen(array: Array, choices: tuple[Array, ...], by_column: bool) -> Array:
     lines = _lines(array, by_column)
     numbers = [to_integer(cell) for each in choices for cell in each.values()]
     require(all(1 <= abs(number) <= len(lines) for number in numbers))
+    require_size(len(numbers), len(lines[0]))
     return _of_lines([lines[number - (number > 0)] for number in numbers], by_column)
 
 
@@ -195,6 +196,8 @@ def _wraprows(line: Array, width: int, pad: ScalarOrError = NA_ERROR) -> Array:
     require(1 in (line.height, line.width))
     require(width > 0, NUM_ERROR)
     cells = line.values()
+    if len(cells) == 1:
+        return line
     return Array.of_rows(
         _padded([cells[i : i + width] for i in range(0, len(cells), width)], width, pad)
     )
@@ -226,7 +229,7 @@ def _lambda(term: Term) -> Lambda:
 
 def _gathered(results: Iterable[Term], width: int) -> Array:
     """Excel has no array of arrays."""
-    values = list(map(contents_of, results))
+    values = collected(map(contents_of, results))
     require(all(v.height == v.width == 1 for v in values if isinstance(v, Array)), CALC_ERROR)
     return Array([v.cells[0] if isinstance(v, Array) else v for v in values], width)
 
@@ -256,8 +259,8 @@ def _reduce(start: AnyArray, block: Computed, step: AnyArray) -> Block:
 
 @function("SCAN")
 def _scan(start: AnyArray, block: Computed, step: AnyArray) -> Array:
-    _, *results = accumulate([start, *_elements(block)], _lambda(step).call)
-    return _gathered(results, block.width)
+    results = accumulate([start, *_elements(block)], _lambda(step).call)
+    return _gathered(islice(results, 1, None), block.width)
 
 
 @function("BYROW")

@@ -1,5 +1,6 @@
 """Text, as Japanese Excel on Windows treats it."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Callable
@@ -11,8 +12,6 @@ from xlrc.calc.coercion import (
     LONGEST_TEXT,
     NA_ERROR,
     VALUE_ERROR,
-    CannotEvaluate,
-    Refusal,
     require,
     to_logical,
     to_number,
@@ -28,7 +27,10 @@ from xlrc.calc.functions.declaring import (
     function,
 )
 from xlrc.calc.functions.lookup import wildcards
+from xlrc.calc.limits import require_size
 from xlrc.calc.numberformat import format_value, rounded_to
+from xlrc.calc.refusals import CannotEvaluate, Refusal
+from xlrc.calc.region import require_japanese_text, require_language
 from xlrc.calc.store import Here, Term
 from xlrc.calc.typed import NARROW
 from xlrc.cells import Cell, CellError
@@ -99,7 +101,10 @@ def _replace(text: str, start: int, count: int, new: str) -> str:
 @function("SUBSTITUTE", gap_is_blank=True)
 def _substitute(text: str, old: str, new: str, which: int | None = None) -> str:
     if which is None:
-        return _fitting(text.replace(old, new)) if old and old in text else text
+        if not old or old not in text:
+            return text
+        require(len(text) + text.count(old) * (len(new) - len(old)) <= LONGEST_TEXT)
+        return text.replace(old, new)
     require(which >= 1)
     parts = text.split(old) if old else [text]
     return (
@@ -168,16 +173,19 @@ def _around(
     after: bool,
     text: str,
     marks: Array,
-    which: int = 1,
-    any_case: bool = False,
-    at_end: bool = False,
+    instance: float | None = None,
+    any_case: int = 0,
+    at_end: int = 0,
     missing: ScalarOrError = NA_ERROR,
 ) -> Cell:
-    require(which and (abs(which) <= len(text) or not text))
-    cuts = _cuts(text, marks, any_case)[:: 1 if which > 0 else -1]
+    which = 1 if instance is None else math.floor(instance)
+    require(which and {any_case, at_end} <= {0, 1})
+    shortest = 0 if instance is None else min(len(to_text(mark)) for mark in marks.values())
+    require(max(abs(which), shortest) <= len(text) or not text)
+    cuts = _cuts(text, marks, bool(any_case))[:: 1 if which > 0 else -1]
     cuts += [(len(text), len(text)) if which > 0 else (0, 0)] * at_end
     if abs(which) > len(cuts):
-        return missing
+        return "" if missing is None else missing
     start, end = cuts[abs(which) - 1]
     return text[end:] if after else text[:start]
 
@@ -208,11 +216,13 @@ def _textsplit(
     require(text and (across or down))
     rows = [row for line in split(text, down) if (row := split(line, across))]
     width = max(map(len, rows), default=1)
+    require_size(len(rows), width)
     return Array.of_rows([[*row, *[pad] * (width - len(row))] for row in rows])
 
 
 @function("TEXT")
 def _text(at: Here, value: Scalar, code: str) -> str:
+    require_language("a number format", "en", "")
     return format_value(value, code, at.store.contents.structure.date1904)
 
 
@@ -221,6 +231,14 @@ def _fixed(number: float, digits: int = 2, no_commas: bool = False) -> str:
     require(digits <= 127)
     shown = rounded_to(Decimal(f"{number:.15g}"), max(digits, -309))
     return f"{shown or abs(shown):{',' * (not no_commas)}.{max(digits, 0)}f}"
+
+
+@function("VALUETOTEXT")
+def _valuetotext(value: ScalarOrError, form: int = 0) -> str:
+    require(form in (0, 1))
+    if isinstance(value, CellError):
+        return value.code
+    return '"' + value.replace('"', '""') + '"' if form and type(value) is str else to_text(value)
 
 
 @function("NUMBERVALUE")
@@ -265,12 +283,14 @@ declare("CODE", lambda text: _in_ascii(_unicode(text)), str)
 @function("ASC")
 def _asc(text: str) -> str:
     """Full-width letters and katakana as half-width ones."""
+    require_japanese_text("ASC", text)
     parts = (unicodedata.normalize("NFD", c) if "ァ" <= c <= "ヺ" else c for c in text)
     return "".join(parts).translate(_TO_NARROW)
 
 
 @function("JIS", "DBCS")
 def _jis(text: str) -> str:
+    require_language("JIS", "")
     kana = "".join(
         unicodedata.normalize("NFKC", c) if "\uff61" <= c <= "\uff9f" else c for c in text
     )
@@ -287,6 +307,7 @@ def _width(character: str) -> int:
 
 @function("LENB")
 def _lenb(text: str) -> int:
+    require_japanese_text("the count of bytes", text)
     return sum(map(_width, text))
 
 
@@ -294,6 +315,7 @@ def _lenb(text: str) -> int:
 def _midb(text: str, start: int, count: int) -> str:
     """Half of a wide character is a space."""
     require(start >= 1 and count >= 0)
+    require_japanese_text("the count of bytes", text)
     kept, place = [], 1
     for character in text:
         inside = min(place + _width(character), start + count) - max(place, start)
@@ -303,13 +325,13 @@ def _midb(text: str, start: int, count: int) -> str:
 
 
 @function("LEFTB", gap_is_blank=True)
-def _leftb(text: str, count: int = 1) -> str:
-    return _midb(text, 1, count)
+def _leftb(text: str, count: float = 1) -> str:
+    return _midb(text, 1, math.floor(count))
 
 
 @function("RIGHTB", gap_is_blank=True)
-def _rightb(text: str, count: int = 1) -> str:
-    return _midb(text, max(_lenb(text) - count, 0) + 1, count)
+def _rightb(text: str, count: float = 1) -> str:
+    return _midb(text, max(_lenb(text) - int(count), 0) + 1, math.floor(count))
 
 
 @function("REPLACEB")
