@@ -12,6 +12,7 @@ def lines(name):
 
 FORMULAS = lines("formulas.txt")
 DIFFERENCES = dict(line.split(" -> ") for line in lines("differences.txt"))
+VALUES = dict(line.split(" -> ") for line in lines("values.txt"))
 DATA = {
     "D!A1": [1, 2, 3, 4, 5],
     "D!B1": [10, 20, None, 40, 50],

@@ -68,14 +68,15 @@ def test_every_formula_that_excel_saved_gives_the_same_value(shared_data):
 
 
 def test_formulas_that_were_recorded_in_excel(shared_data, tmp_path):
-    """Each case has a sheet of its own. They were recorded on a Mac, and we follow Windows."""
+    """Each case has a sheet of its own. They were recorded in Japanese, but on a Mac."""
     lines = (shared_data / "excel_cases.jsonl").read_text(encoding="utf-8").splitlines()
     cases = list(map(json.loads, lines))
     cells = {}
     for number, case in enumerate(cases):
         given = case["cells"] | {"Z1": "~" + case["formula"]}
         cells |= {f"case_{number}!{address}": value for address, value in given.items()}
-    book = xlrc.open_workbook(books.write(tmp_path / "b.xlsx", cells))
+    in_japanese = {"docProps/app.xml": ("Worksheets", "ワークシート")}
+    book = xlrc.open_workbook(books.alter(books.write(tmp_path / "b.xlsx", cells), in_japanese))
     right, wrong = [], []
     for number, case in enumerate(cases):
         cell, expected = book.cell(f"case_{number}!Z1"), case["expected"]
@@ -86,8 +87,7 @@ def test_formulas_that_were_recorded_in_excel(shared_data, tmp_path):
             expected = ()
         if cell.status != "not evaluated":
             (right if value == expected else wrong).append(case["formula"])
-    assert len(right) >= 0.97 * len(cases)
-    assert len(wrong) <= 0.015 * len(cases), wrong
+    assert len(right) >= 960 and len(wrong) <= 8, wrong
 
 
 def test_only_a_last_subtraction_within_three_bits_cancels(shared_data):

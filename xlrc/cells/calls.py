@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import takewhile
 from typing import TypeAlias
 
 from xlrc.cells.values import CellError, pass_on_errors
@@ -15,6 +17,8 @@ from xlrc.formulas.readouts import Readout
 
 Definition: TypeAlias = Formula | Readout
 
+_ONLY_FLOAT = frozenset({float})
+
 
 def require_count(name: str, names: Sequence[str], given: Sequence[object]) -> None:
     if len(given) > len(names):
@@ -26,8 +30,16 @@ def require_count(name: str, names: Sequence[str], given: Sequence[object]) -> N
         raise InputError(reason, VALUE)
 
 
+@cache
+def _leading_numbers(formula: Definition) -> int:
+    """How many of its first arguments take a number as it is, with nothing to read."""
+    return len(list(takewhile(lambda each: each.kind.takes_numbers, formula.parameters)))
+
+
 def read_call(formula: Definition, given: Sequence[object]) -> scalar.Arguments:
     names = formula.program.arguments
+    if len(given) <= _leading_numbers(formula) and _ONLY_FLOAT.issuperset(map(type, given)):
+        return [*given, *[None] * (len(names) - len(given))]  # type: ignore[list-item]
     require_count(formula.name, names, given)
     try:
         return read_all(formula.parameters, given)

@@ -62,7 +62,11 @@ _UNSURE: list[tuple[str, _Rule]] = [
     ),
     ("BINOM.DIST BINOMDIST", lambda k, n, *others: n > _LARGEST_COUNT),
     ("BINOM.INV CRITBINOM BINOM.DIST.RANGE", lambda n, *others: n > _LARGEST_COUNT),
-    ("HYPGEOM.DIST HYPGEOMDIST NEGBINOM.DIST NEGBINOMDIST", lambda *args: max(args) > 1e7),
+    ("HYPGEOM.DIST HYPGEOMDIST", lambda *args: max(args) > 1e7),
+    (  # where a billion failures are expected, the chance of so few is 0 in both
+        "NEGBINOM.DIST NEGBINOMDIST",
+        lambda failures, wins, p, *others: failures > 1e7 or (wins > 1e7 and wins * (1 - p) < 1e9),
+    ),
     ("RATE", lambda periods, *others: periods < 1 or periods % 1),
     ("CHISQ.TEST CHITEST", lambda *arrays: not all(map(_has_only_numbers, arrays))),
     ("PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC", lambda a, *others: _count(a) < 2),
