@@ -24,9 +24,10 @@ _WORDED, _STEPS = ("XLRC_NOTE", "XLRC_NOTE_JA", "XLRC_STEPS"), "XLRC_STEPS"
 _MENTION = re.compile("XLRC_(NOTE|STEPS)", re.IGNORECASE)
 _FIGURE = re.compile(r"\d+(?:\.\d+)?")
 _MASK = "\ue000"  # a character for private use
-# The signs beside a note come and go with it, as the comma that parts it from the next.
-_MASKED = re.compile(rf"\W*{_MASK}\W*")
-_SIGNS = re.compile(r"^\W+")
+# Punctuation beside a note comes and goes with it, as the comma that parts it from the next.
+# A mark such as ○ or × is no punctuation: it is a verdict.
+_SIGN = r"[\s,;:./|()\[\]\-—…、。・，；：／（）「」]"
+_MASKED = re.compile(rf"{_SIGN}*{_MASK}(?:{_SIGN}|{_MASK})*")
 
 
 def reworded(calculation: Calculation, changed: set[Position]) -> set[Position]:
@@ -85,14 +86,15 @@ def _has_other_words(old: Cell, new: Cell, masked: Cell, empty: Cell) -> bool:
         if label in str(empty) and not (is_cut and place > 0):
             pattern += f"{re.escape(label)}.*"
         else:
-            pattern += rf"(?:\W*{re.escape(_SIGNS.sub('', label))}.*)?"
+            words = re.sub(f"^{_SIGN}+", "", label)
+            pattern += f"(?:{_SIGN}*{re.escape(words)}.*)?"
     pattern += "" if is_cut else re.escape(end)
     return all(text == empty == "" or re.fullmatch(pattern, text, re.DOTALL) for text in (old, new))
 
 
 def _is_kept(empty: Cell, masked: str) -> bool:
     """Whether what a cell says with no note, it also says beside one."""
-    return all(word in masked for word in re.findall(r"\w+", str(empty)))
+    return all(word in masked for word in re.split(_SIGN, str(empty)))
 
 
 def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
