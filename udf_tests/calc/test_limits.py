@@ -27,11 +27,13 @@ def test_each_runaway_ends_with_its_cause_under_a_cap_on_memory(tmp_path):
         "SUM(CHOOSEROWS(SEQUENCE(1,1e4),SEQUENCE(1e5,1,1,0)))": "an array of over",
         'SUM(LEN(REPT("a",SEQUENCE(200000,1,32000,0))))': "characters of text",
         'ROWS(MAP(SEQUENCE(200000),LAMBDA(n,REPT("a",32000))))': "characters of text",
+        'TEXTJOIN(REPT("a",32000),,SEQUENCE(200000))': "characters of text",
+        "ROWS(REDUCE(1,SEQUENCE(60),LAMBDA(all,n,VSTACK(all,all))))": "an array of over",
         "SUM(MMULT(SEQUENCE(1001,1000),SEQUENCE(1000,1000)))": "products",
         "FIB(60)": "calls itself over",
     }
     cells = {f"A{row}": (f"~={formula}", 1) for row, formula in enumerate(causes, 1)}
-    path = books.write(tmp_path / "b.xlsx", cells | {"B9": ("=FIB(10)", 55)}, {"FIB": FIB})
+    path = books.write(tmp_path / "b.xlsx", cells | {"B20": ("=FIB(10)", 55)}, {"FIB": FIB})
     said = subprocess.run([sys.executable, "-c", UNDER_2_GB, path], capture_output=True, text=True)
     reasons = [line for line in said.stdout.splitlines() if " not evaluated: " in line]
     assert said.stdout.startswith("PASS") and "1 cell compared" in said.stdout

@@ -164,8 +164,13 @@ def _padded(lines: Grid, width: int, pad: Cell = NA_ERROR) -> Grid:
 
 def _stacked(terms: tuple[Term, ...], by_column: bool) -> Array:
     blocks = [[Array([t])] if isinstance(t, CellError) else blocks_in(t) for t in terms]
-    lines = [line for block in chain(*blocks) for line in _lines(block.array(), by_column)]
-    return _of_lines(_padded(lines, max(map(len, lines))), by_column)
+    arrays = [each.array().transposed() if by_column else each.array() for each in chain(*blocks)]
+    width = max(array.width for array in arrays)
+    require_size(sum(array.height for array in arrays), width)
+    cells: list[Cell] = []
+    for array in arrays:
+        cells += array.values() if array.width == width else chain(*_padded(array.rows(), width))
+    return Array(cells, width).transposed() if by_column else Array(cells, width)
 
 
 @function("VSTACK")

@@ -27,7 +27,7 @@ from xlrc.calc.functions.declaring import (
     function,
 )
 from xlrc.calc.functions.lookup import wildcards
-from xlrc.calc.limits import require_size
+from xlrc.calc.limits import collected, require_size
 from xlrc.calc.numberformat import format_value, rounded_to
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.region import require_japanese_text, require_language
@@ -161,7 +161,7 @@ def _textjoin(between: Anything, skip_empty: Scalar, first: Anything, *others: A
     joined = (
         marks[(place - 1) % len(marks)] * bool(place) + text for place, text in enumerate(texts)
     )
-    return _fitting("".join(joined))
+    return _fitting("".join(collected(joined)))
 
 
 def _cuts(text: str, marks: Array, any_case: bool) -> list[tuple[int, int]]:
