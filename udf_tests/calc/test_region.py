@@ -43,7 +43,7 @@ def test_a_saved_value_that_is_japans_tells_it_too(tmp_path):
     assert book["A1"] == "R9"
 
 
-@pytest.mark.parametrize("text", ["1/2", "12-25", "3月4日", "7 Jan"])
+@pytest.mark.parametrize("text", ["1/2", "1-2", "2-13", "12-25", "3月4日", "7 Jan"])
 def test_a_date_with_no_year_is_never_evaluated(text, tmp_path):
     book = opened(tmp_path / "b.xlsx", {"A1": f'=IFERROR("{text}"*1,0)'}, "ja")
     assert book.cell("A1").status == "not evaluated"
