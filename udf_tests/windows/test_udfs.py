@@ -13,9 +13,9 @@ from pyvbaanalysis import analyze_module
 from xlwings import udfs
 
 import xlrc
+from udf_tests.doctor.application import value2
 from udf_tests.excel.vba import ERRORS, OMITTED, Host, Range, Thing, column, to_sheet, to_vba
 from udf_tests.windows.agreement import ARAKAWA, ARAKAWA_KN, python_answer
-from udf_tests.windows.application import value2
 from xlrc.cells import FUNCTIONS, CellError
 
 B, *REST = ARAKAWA
