@@ -1,7 +1,7 @@
 """Break each number in the formulas and checks by 1 %, in a scratch copy, and see a test fail.
 
 Run `python -m udf_tests.mutation [NAME...]` from the checkout. It lists the survivors. A name is a
-module's, such as `walls`, or `formulas` or `checks` for all of that package.
+module's, such as `walls`, or a folder's, such as `masuo`, `formulas` or `checks`.
 """
 
 import ast
@@ -49,9 +49,9 @@ def numbers(node, package):
             yield from numbers(child, package)
 
 
-def passes(copy, path):
+def passes(copy, package, path):
     """The module's own tests go first, if it has any."""
-    names = sorted(TESTS[path.parent.name], key=lambda name: not name.endswith(path.stem))
+    names = sorted(TESTS[package], key=lambda name: not name.endswith(path.stem))
     tests = [f"udf_tests/{name}.py" for name in names]
     env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     return subprocess.run([*PYTEST, *tests], cwd=copy, env=env, capture_output=True).returncode == 0
@@ -63,10 +63,15 @@ def main(modules):
         copy = Path(scratch)
         for folder in ("xlrc", "udf_tests", "workbooks/source"):
             shutil.copytree(ROOT / folder, copy / folder)
-        for path in (path for name in TESTS for path in sorted(copy.glob(f"xlrc/{name}/*.py"))):
-            package = path.parent.name
+        paths = [
+            *sorted(copy.glob("xlrc/formulas/**/*.py")),
+            *sorted(copy.glob("xlrc/checks/*.py")),
+        ]
+        for path in paths:
+            names = path.relative_to(copy / "xlrc").with_suffix("").parts
+            package = names[0]
             # A search only chooses where to look: its numbers are not coefficients.
-            if path.stem.endswith("_search") or (modules and not {path.stem, package} & {*modules}):
+            if path.stem.endswith("_search") or (modules and not {*names} & {*modules}):
                 continue
             source = path.read_text(encoding="utf-8")
             tree = ast.parse(source)
@@ -75,12 +80,12 @@ def main(modules):
                 path.write_text(ast.unparse(tree), encoding="utf-8")
                 node.value = original
                 tried += 1
-                if passes(copy, path):
+                if passes(copy, package, path):
                     survived += 1
                     line = source.splitlines()[node.lineno - 1].strip()
                     print(f"{path.name}:{node.lineno}: {original} survives in: {line}", flush=True)
             path.write_text(ast.unparse(tree), encoding="utf-8")
-            assert passes(copy, path), f"the tests fail with {path.name} unbroken"
+            assert passes(copy, package, path), f"the tests fail with {path.name} unbroken"
     print(f"{tried} numbers broken, {survived} survived")
     return int(survived > 0)
 

@@ -1,6 +1,7 @@
 """Imports point one way."""
 
 import ast
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -19,14 +20,16 @@ MAY_IMPORT = {
     "xlsx": CELLS | {"syntax"},
     "calc": CELLS | {"syntax", "xlsx"},
     "headless": HEADLESS | {"portable"},  # only to keep a released import path
-    "portable": HEADLESS,
+    "printer": CELLS | {"xlsx"},
+    "portable": HEADLESS | {"printer"},
     "report": HEADLESS | {"checks", "templates"},
-    "embed": HEADLESS | {"portable"},
+    "embed": HEADLESS | {"printer"},
     "excel": CELLS,
     "doctor": HEADLESS | {"excel", "embed", "portable", "templates"},
     "udfs": CELLS | {"excel"},
     "templates": HEADLESS,
-    "accuracy": CELLS | {"checks", "templates", "reference"},
+    "paper_data": set(),
+    "accuracy": CELLS | {"checks", "paper_data", "reference"},
     "reference": CELLS | {"api", "accuracy"},
     "pytest_plugin": HEADLESS,
     "cli": HEADLESS
@@ -67,6 +70,13 @@ def test_no_modules_import_each_other_in_a_circle():
     graph = {module: set(imports(module)) & MODULES.keys() for module in MODULES}
     graph["xlrc"] = set()  # it imports each of its names on first use
     assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+def test_no_two_classes_share_a_name():
+    paths = [*MODULES.values(), *(PACKAGE.parent / "workbooks").rglob("*.py")]
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in paths)
+    names = Counter(node.name for tree in trees for node in tree.body if type(node) is ast.ClassDef)
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_formualizer_is_behind_one_module():

@@ -10,7 +10,7 @@ import pytest
 import xlrc
 from udf_tests.calls import FORMULAS, members
 from xlrc.cells import FUNCTIONS, CellError
-from xlrc.core import arrays
+from xlrc.core.running import arrays
 
 COLUMN = (600, 540, 2027, 30, 1200, 254, 100, 295)
 

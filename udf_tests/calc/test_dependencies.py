@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from xlrc.calc.dependencies import Dependencies
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.tree import Cells
 
 ROWS, COLUMNS = st.integers(1, 400), st.integers(1, 50)
@@ -18,7 +18,7 @@ ROWS, COLUMNS = st.integers(1, 400), st.integers(1, 50)
     changed=st.lists(st.tuples(st.just(1), ROWS, COLUMNS), max_size=5),
 )
 def test_readers(edges, fixed, first, length, changed):
-    run = Formula("", 0, 1, 1).add_run(3, first, length)
+    run = CellFormula("", 0, 1, 1).add_run(3, first, length)
     cells = Cells(edges, fixed, sheet=1)
     graph = Dependencies({})
     graph.add_run(run, cells)

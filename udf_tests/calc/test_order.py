@@ -10,7 +10,7 @@ import xlrc
 from udf_tests.headless import books
 from xlrc.calc.calculation import Calculation
 from xlrc.syntax.address import Area, cell_name
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.xlsx.contents import Contents, Worksheet
 from xlrc.xlsx.structure import Structure
 
@@ -80,7 +80,7 @@ def calculated(inputs, formulas):
     sheet = Worksheet()
     sheet.columns.put(1, 1, list(inputs))
     for column, text in enumerate(formulas, 3):
-        sheet.formulas.append(Formula(text, 0, 1, column, array=True, dynamic=True))
+        sheet.formulas.append(CellFormula(text, 0, 1, column, array=True, dynamic=True))
         sheet.formulas[-1].add_run(column, 1)
     return Calculation(Contents("b", Structure(sheet_names=["S"]), [sheet]))
 

@@ -9,8 +9,8 @@ import xlrc
 from udf_tests.headless import books
 from xlrc import CellError
 from xlrc.calc import compiler, store
-from xlrc.calc.arrays import Array
 from xlrc.calc.functions import BUILT_IN, operators
+from xlrc.calc.values.arrays import Array
 
 OVER_ROWS = [
     *(f"={name}(A$1:B#)" for name in ("SUM", "MAX", "MIN", "AVERAGE", "COUNT", "COUNTA", "MEDIAN")),

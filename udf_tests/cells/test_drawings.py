@@ -7,7 +7,7 @@ from udf_tests import drawings
 from udf_tests.calls import FORMULAS, members
 from xlrc.cells import FUNCTIONS
 from xlrc.core.program import Note, Requirement
-from xlrc.core.reasons import reasons
+from xlrc.core.reading.reasons import reasons
 from xlrc.formulas.readouts import QUANTITIES
 
 NOTE, NOTE_JA = FUNCTIONS["XLRC_NOTE"], FUNCTIONS["XLRC_NOTE_JA"]

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from xlrc.core.arrays import ArgumentArray, Members
 from xlrc.core.expr import Argument, Const, Op, Step
+from xlrc.core.running.arrays import ArgumentArray, Members
 from xlrc.formulas import CATALOG
 
 X = Step("x", Argument("x"), "", "", "")

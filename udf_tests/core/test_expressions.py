@@ -1,12 +1,12 @@
 import pytest
 
-from xlrc.core import scalar
-from xlrc.core.display import in_symbols
 from xlrc.core.expr import Argument, Const
 from xlrc.core.program import record
-from xlrc.core.symbols import format_value, symbol
+from xlrc.core.running import scalar
+from xlrc.core.showing.display import in_symbols
+from xlrc.core.showing.symbols import format_value, symbol
 from xlrc.core.vocabulary import select, step, where
-from xlrc.formulas.circular import circ_mu
+from xlrc.formulas.masuo.circular import circ_mu
 
 a, b, c = map(Argument, "abc")
 

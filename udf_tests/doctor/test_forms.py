@@ -16,7 +16,7 @@ from xlrc.cells import FUNCTIONS
 from xlrc.cli.main import main
 from xlrc.doctor import examine, forms, live
 from xlrc.excel import launch
-from xlrc.excel.findings import ok
+from xlrc.excel.diagnosis import ok
 
 pytestmark = pytest.mark.slow
 

@@ -14,7 +14,7 @@ from xlrc import open_workbook
 from xlrc.cells import FUNCTIONS, CellError
 from xlrc.embed.names import library
 from xlrc.embed.workbook import with_names
-from xlrc.portable.printing.dialect import literal
+from xlrc.printer.dialect import literal
 from xlrc.syntax.address import cell_name
 from xlrc.syntax.seals import helpers_of, seal_name
 from xlrc.xlsx.package import Package

@@ -11,7 +11,7 @@ from udf_tests.calls import FORMULAS, members
 from udf_tests.embed import cases
 from udf_tests.embed.engines import Formulon, Ironcalc, Ours, agree, in_python, results, same
 from xlrc.cells import FUNCTIONS, CellError
-from xlrc.portable.printing.recipes import PLAIN_FUNCTIONS
+from xlrc.printer.recipes import PLAIN_FUNCTIONS
 from xlrc.syntax.own_names import OWN_NAMES, with_own_names
 
 SEARCHES = [name for name in FORMULAS if FUNCTIONS[name].formula.program.search]

@@ -14,7 +14,7 @@ from xlrc.cells import FUNCTIONS
 from xlrc.embed import writing
 from xlrc.embed.names import library
 from xlrc.portable.planning.excel_limits import nesting
-from xlrc.portable.printing.dialect import cell
+from xlrc.printer.dialect import cell
 from xlrc.syntax.parser import parse
 from xlrc.syntax.seals import helper_name, helpers_of
 from xlrc.syntax.tokens import tokenize

@@ -14,7 +14,7 @@ from xlrc import UsageError, open_workbook
 from xlrc.cells import FUNCTIONS
 from xlrc.cli.main import main
 from xlrc.embed import embed, notices_of_age
-from xlrc.embed.names import Name, library
+from xlrc.embed.names import DefinedName, library
 from xlrc.portable import make_portable
 from xlrc.syntax.seals import HELPER, seal_name
 
@@ -132,7 +132,7 @@ def test_an_older_function_is_evaluated_and_told_and_renewed(made, few, tmp_path
     today, older = dict(few), "_xlfn.LAMBDA(_xlpm.fc,_xlpm.fc/32)"
     few |= {
         "PILE_FS": few["PILE_FS"]._replace(formula=older),
-        seal_name("PILE_FS", older): Name("TRUE"),
+        seal_name("PILE_FS", older): DefinedName("TRUE"),
     }
     embed(made[0], old := tmp_path / "old.xlsx")
     few.clear()

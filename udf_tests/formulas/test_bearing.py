@@ -4,8 +4,8 @@ import pytest
 
 from udf_tests.calls import cell, step
 from xlrc.accuracy.papers import fujii_gain as gain
-from xlrc.templates.data import MPA_PER_KGF_CM2 as KGF
-from xlrc.templates.data import fujii as paper
+from xlrc.paper_data import MPA_PER_KGF_CM2 as KGF
+from xlrc.paper_data import fujii as paper
 
 STATES = ("a", "b", "c", "plug", "theory", "modified")
 EXAMPLE = {"bar_area": paper.BAR, "fy": paper.FY * KGF, "ft": paper.FT * KGF, "es": paper.ES * KGF}

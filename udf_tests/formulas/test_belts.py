@@ -3,7 +3,7 @@ import pytest
 from udf_tests.calls import arguments, cell, step
 from xlrc.accuracy.papers import maeda_strengths
 from xlrc.cells import FUNCTIONS
-from xlrc.templates.data import maeda as paper
+from xlrc.paper_data import maeda as paper
 
 BELTED = [s for s in paper.SPECIMENS if s.s_belt]
 NO_BELTS = dict.fromkeys(("s_belt", "prestrain", "gap", "free_len", "fcc", "e_belt", "f_belt"))

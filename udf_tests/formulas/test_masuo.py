@@ -5,7 +5,7 @@ import pytest
 from udf_tests.calls import cell, step
 from xlrc.accuracy.papers import masuo_strengths
 from xlrc.cells import FUNCTIONS
-from xlrc.templates.data import masuo as paper
+from xlrc.paper_data import masuo as paper
 
 AC = math.pi * 350**2 / 4
 

@@ -8,7 +8,7 @@ import pytest
 from udf_tests.calls import cell, members, step
 from xlrc.accuracy.papers import shiohara_strengths
 from xlrc.cells import FUNCTIONS, CellError
-from xlrc.templates.data import shiohara as paper
+from xlrc.paper_data import shiohara as paper
 
 QU, PARTIAL, VALUE = (FUNCTIONS[n] for n in ("SHIOHARA_QU", "SHIOHARA_QU_PARTIAL", "XLRC_VALUE"))
 

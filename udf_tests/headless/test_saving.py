@@ -13,7 +13,7 @@ import xlrc
 from udf_tests.headless import books
 from udf_tests.libreoffice import LibreOffice
 from xlrc import CellError, UsageError
-from xlrc.xlsx import patch
+from xlrc.xlsx.editing import patch
 
 AWKWARD_TEXT = [' <a> & "b" ', "=1+1", "一行\n二行\r", "_x000D_", "\x01", "😀"]
 

@@ -9,8 +9,8 @@ import xlsxwriter
 from xlrc.cells import CellError
 from xlrc.syntax.address import Area, cell_name, column_number
 from xlrc.xlsx import markup, sheetxml, values
+from xlrc.xlsx.editing.patch import Changes, patch_sheet
 from xlrc.xlsx.package import Package
-from xlrc.xlsx.patch import Changes, patch_sheet
 from xlrc.xlsx.sheetxml import SheetXml
 from xlrc.xlsx.structure import read_structure
 

@@ -4,9 +4,9 @@ import random
 from functools import cache
 
 from xlrc.cells import FUNCTIONS
-from xlrc.core import scalar
 from xlrc.core.expr import Op
-from xlrc.portable.printing.recipes import recipe
+from xlrc.core.running import scalar
+from xlrc.printer.recipes import recipe
 
 _TRIALS_AN_ARGUMENT = 200
 _EXTREMES = (None, 0.0, -1.0, 1e-3, 1e13, -1e13)

@@ -10,9 +10,9 @@ from udf_tests.calls import members as scattered
 from udf_tests.portable import books
 from udf_tests.portable.members import members, unreached
 from xlrc.cells import FUNCTIONS
-from xlrc.core import scalar
 from xlrc.core.errors import InputError
-from xlrc.core.symbols import symbol
+from xlrc.core.running import scalar
+from xlrc.core.showing.symbols import symbol
 from xlrc.portable import make_portable
 from xlrc.syntax.address import cell_name
 

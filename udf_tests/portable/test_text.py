@@ -7,9 +7,9 @@ import pytest
 from udf_tests import drawings
 from udf_tests.portable import books
 from xlrc.cells import FUNCTIONS, CellError
-from xlrc.core import notation
+from xlrc.core.reading import notation
 from xlrc.portable import make_portable
-from xlrc.portable.printing.dialect import literal
+from xlrc.printer.dialect import literal
 
 pytestmark = pytest.mark.slow
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from xlrc.syntax.address import MAX_ROW
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.parser import parse
 from xlrc.syntax.tree import Cells
 
@@ -14,13 +14,13 @@ RANGES = st.builds(Cells, st.tuples(ROWS, COLUMNS, ROWS, COLUMNS), st.tuples(*[s
 
 @given(cells=RANGES, row=ROWS | st.just(MAX_ROW), column=COLUMNS)
 def test_copying_the_text_is_moving_the_reference(cells, row, column):
-    copy = parse(Formula(cells.local_text(), 0, 5, 3).text_at(row, column))
+    copy = parse(CellFormula(cells.local_text(), 0, 5, 3).text_at(row, column))
     assert (copy.edges, copy.fixed) == (cells.edges_moved(row - 5, column - 3), cells.fixed)
 
 
 @given(cells=RANGES, row=st.integers(2, 4), copies=st.integers(1, 4))
 def test_a_range_is_narrowed_only_to_the_cell_that_every_copy_takes(cells, row, copies):
-    formula = Formula("", 0, row, 2)
+    formula = CellFormula("", 0, row, 2)
     formula.add_run(2, row, copies)
     if one := formula.intersected(cells):
         for down in range(copies):
@@ -29,7 +29,7 @@ def test_a_range_is_narrowed_only_to_the_cell_that_every_copy_takes(cells, row, 
 
 
 def test_a_column_beside_the_copies_is_narrowed():
-    formula = Formula("", 0, 2, 3)
+    formula = CellFormula("", 0, 2, 3)
     formula.add_run(3, 2, 3)
     assert formula.intersected(Cells((1, 1, 4, 1), (True,) * 4)).local_text() == "$A2"
     assert formula.intersected(Cells((1, 1, 3, 1), (True,) * 4)) is None

@@ -23,7 +23,7 @@ from udf_tests.templates.books import (
 )
 from xlrc.cells import CellError
 from xlrc.checks.member_type import call_in
-from xlrc.core.typeset import paper_symbol
+from xlrc.core.showing.typeset import paper_symbol
 
 each_book = pytest.mark.parametrize("name", SCHEDULES)
 

@@ -12,9 +12,9 @@ from xlrc.accuracy import members
 from xlrc.accuracy.datasets import CIRCULAR, FLEXURAL, RECTANGULAR, WALLS, Dataset, Specimen, read
 from xlrc.cells import FUNCTIONS, Cell
 from xlrc.checks.member_type import MemberType
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
 from xlrc.core.errors import InputError
-from xlrc.core.notation import HOOP_ALLOWABLE_CAP
+from xlrc.core.reading.notation import HOOP_ALLOWABLE_CAP
 from xlrc.reference.markdown import table
 
 # A specimen's calculated shear in kN, or None where the formula refuses it.
@@ -45,9 +45,9 @@ def _shear(name: str, **fixed: Cell) -> Prediction:
     return predict
 
 
-def _run(member_type: MemberType, specimen: Specimen, **fixed: Cell) -> Run | None:
+def _run(member_type: MemberType, specimen: Specimen, **fixed: Cell) -> MemberRun | None:
     try:
-        return Run(member_type, {**specimen.numbers, **fixed})
+        return MemberRun(member_type, {**specimen.numbers, **fixed})
     except InputError:
         return None
 

@@ -5,8 +5,8 @@ import io
 from pathlib import Path
 from typing import NamedTuple
 
-from xlrc.core import notation
 from xlrc.core.errors import UsageError
+from xlrc.core.reading import notation
 
 
 class Dataset(NamedTuple):

@@ -12,11 +12,11 @@ from xlrc.checks.member_type import member_type
 from xlrc.checks.vocabulary import BLANK, call, check, given, heed
 from xlrc.core.expr import Num, lift
 from xlrc.core.kinds import KN
-from xlrc.core.notation import HOOP_ALLOWABLE_CAP
+from xlrc.core.reading.notation import HOOP_ALLOWABLE_CAP
 from xlrc.core.text import NO_TEXT
 from xlrc.core.vocabulary import minimum, only_if, step
-from xlrc.formulas.allowable_shear import circ_qa2
 from xlrc.formulas.common import Choice
+from xlrc.formulas.masuo.allowable_shear import circ_qa2
 
 Number = Annotated[Num, Input(NO_TEXT, "Number", "数値", "", NO_TEXT, reads="number")]
 Word = Annotated[Choice, Input(NO_TEXT, "Choice", "選択", "", NO_TEXT)]

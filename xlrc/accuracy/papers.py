@@ -4,8 +4,8 @@ import math
 from statistics import mean
 
 from xlrc.cells import FUNCTIONS, Cell
+from xlrc.paper_data import KN_PER_TONF, MPA_PER_KGF_CM2, fujii, maeda, masuo, shiohara
 from xlrc.reference.markdown import table
-from xlrc.templates.data import KN_PER_TONF, MPA_PER_KGF_CM2, fujii, maeda, masuo, shiohara
 
 
 def _call(name: str, *args: Cell) -> float:
@@ -14,7 +14,7 @@ def _call(name: str, *args: Cell) -> float:
     return value
 
 
-def shiohara_strengths(s: shiohara.Specimen) -> list[float]:
+def shiohara_strengths(s: shiohara.WallSpecimen) -> list[float]:
     """Shiohara's, Hirosawa's and the flexural strength of a specimen of Table 1, in tonf."""
     p = shiohara
     fc, n = s.fc * MPA_PER_KGF_CM2, p.AXIAL_LOAD * KN_PER_TONF
@@ -28,7 +28,7 @@ def shiohara_strengths(s: shiohara.Specimen) -> list[float]:
     return [strength / KN_PER_TONF for strength in strengths]
 
 
-def masuo_strengths(s: masuo.Specimen) -> list[float]:
+def masuo_strengths(s: masuo.ColumnSpecimen) -> list[float]:
     """Qfuo, Qsu and the plane-section Qfu of a specimen of Table 4, in kN."""
     p = masuo
     section = (p.DIA, p.DT, p.MAIN_BARS)
@@ -48,7 +48,7 @@ def fujii_gain(x: float, state: str) -> float:
     return _call("BEARING_ALPHA", *sizes, fy, ft, state, es, p.EPS_T)
 
 
-def maeda_strengths(s: maeda.Specimen) -> list[float]:
+def maeda_strengths(s: maeda.BeltSpecimen) -> list[float]:
     """Eqs (4)-(6), and eq (9) in its mean form, for a specimen of Table 2, in kN."""
     p, series = maeda, s.series
     hoops = (p.AW, p.SPACING, p.FWY)

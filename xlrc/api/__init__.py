@@ -7,7 +7,7 @@ from xlrc.api.tools import *  # noqa: F403
 from xlrc.cells import CellError
 from xlrc.checks.assessment import Assessment
 from xlrc.core.errors import InputError, UsageError, XlrcWarning
-from xlrc.core.working import Working
+from xlrc.core.showing.working import Working
 
 __all__ = ["Assessment", "CellError", "InputError", "UsageError", "Working", "XlrcWarning"]
 __all__ += formulas.__all__

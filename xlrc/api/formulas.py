@@ -9,9 +9,9 @@ from typing import Any
 from xlrc.api.elementwise import any_array
 from xlrc.api.signatures import docstring, signature_of
 from xlrc.cells import FUNCTIONS, SheetFunction
-from xlrc.core import scalar
 from xlrc.core.errors import XlrcWarning
-from xlrc.core.reading import read_all, remarks
+from xlrc.core.reading.argument import read_all, reading_remarks
+from xlrc.core.running import scalar
 
 
 def _python_function(function: SheetFunction) -> Callable[..., Any]:
@@ -26,14 +26,14 @@ def _python_function(function: SheetFunction) -> Callable[..., Any]:
             given = signature.bind(*args, **kwargs).arguments
             args = tuple(given.get(p.name) for p in parameters)
         if any_array(args):
-            from xlrc.core.batch import calculate
+            from xlrc.core.running.batch import calculate
 
             result, cautions = calculate(formula, (*args, *[None] * (len(parameters) - len(args))))
         else:
             outcome = scalar.run(formula.program, read_all(parameters, args))
             result, cautions = outcome.result, []
             if outcome.raised or str in map(type, args):
-                read = remarks(parameters, args)
+                read = reading_remarks(parameters, args)
                 cautions = [
                     n.en for n in (*outcome.notes("range"), *read, *outcome.notes("remark"))
                 ]

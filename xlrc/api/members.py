@@ -14,10 +14,10 @@ from xlrc.checks.bearing import bearing_plate
 from xlrc.checks.belts import belted_column
 from xlrc.checks.columns import circular_column
 from xlrc.checks.member_type import MemberType
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
 from xlrc.checks.walls import shear_wall
 from xlrc.core.errors import NUM, VALUE, InputError
-from xlrc.core.reading import show, to_float
+from xlrc.core.reading.argument import show, to_float
 
 __all__ = ["check_bearing", "check_belts", "check_column", "check_wall"]
 
@@ -73,7 +73,9 @@ def check_bearing(
 
 
 def _check(member_type: MemberType, given: Mapping[str, Any]) -> Assessment:
-    return assess(Run(member_type, {name: _as_cell(name, value) for name, value in given.items()}))
+    return assess(
+        MemberRun(member_type, {name: _as_cell(name, value) for name, value in given.items()})
+    )
 
 
 def _as_cell(name: str, value: object) -> Cell:

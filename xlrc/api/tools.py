@@ -9,7 +9,7 @@ from xlrc.api.elementwise import any_array, elementwise
 from xlrc.cells import FUNCTIONS, comparison
 from xlrc.cells.catalog import INSPECTOR
 from xlrc.cells.inspection import find, one_member_only
-from xlrc.core.working import Working
+from xlrc.core.showing.working import Working
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray

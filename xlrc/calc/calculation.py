@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
 
 from xlrc.calc import order
-from xlrc.calc.arrays import as_grid, element
 from xlrc.calc.compiler import Compiled
 from xlrc.calc.dependencies import Dependencies
 from xlrc.calc.evaluator import Evaluator
 from xlrc.calc.layout import Layout
-from xlrc.calc.region import speaking
 from xlrc.calc.store import OurCall, Range, Store
+from xlrc.calc.values.arrays import as_grid, element
+from xlrc.calc.values.region import speaking
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid, SheetFunction
 from xlrc.syntax.address import Area, Position
 from xlrc.xlsx.contents import Contents

@@ -12,11 +12,8 @@ from itertools import zip_longest
 from types import FunctionType
 from typing import Any, NamedTuple, TypeAlias
 
-from xlrc.calc.arrays import Array, as_grid, element
-from xlrc.calc.coercion import VALUE_ERROR, as_result
 from xlrc.calc.functions import BUILT_IN, operators
 from xlrc.calc.functions.declaring import ONE_VALUE, BuiltIn, Caller, Takes
-from xlrc.calc.numberformat import as_displayed
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import (
     PENDING,
@@ -30,9 +27,12 @@ from xlrc.calc.store import (
     contents_of,
     first_value,
 )
+from xlrc.calc.values.arrays import Array, as_grid, element
+from xlrc.calc.values.coercion import VALUE_ERROR, as_result
+from xlrc.calc.values.numberformat import as_displayed
 from xlrc.cells import Cell, CellError, Grid, SheetFunction
 from xlrc.syntax.address import TALL, Area
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.names import resolve
 from xlrc.syntax.own_names import OWN_NAMES
 from xlrc.syntax.seals import helper_name
@@ -110,7 +110,7 @@ class Compiler:
     """`ours` are xlrc's functions. Their calls are noted if they fail, or if `noted` names them."""
 
     def __init__(
-        self, store: Store, formula: Formula, ours: Mapping[str, SheetFunction], noted: set[str]
+        self, store: Store, formula: CellFormula, ours: Mapping[str, SheetFunction], noted: set[str]
     ) -> None:
         self._store, self._formula, self._ours, self._noted = store, formula, ours, noted
         self._reads: list[Cells] = []
@@ -391,7 +391,9 @@ class Compiler:
         """A named LAMBDA that reads no cell. It is compiled once, when it is first run."""
         store = self._store
         if key not in store.helpers:
-            formula = Formula(store.contents.structure.names[key], key[0] or 0, 1, 1, array=True)
+            formula = CellFormula(
+                store.contents.structure.names[key], key[0] or 0, 1, 1, array=True
+            )
             compiler = Compiler(store, formula, self._ours, set())
             found = compiler.resolved
             if found.problem or found.references:

@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NA_ERROR
 from xlrc.calc.compiler import Compiled, Compiler, Context
 from xlrc.calc.refusals import CannotEvaluate
-from xlrc.calc.region import DependsOnRegion, speaking
 from xlrc.calc.store import PENDING, Here, Store, Term, Unready
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import NA_ERROR
+from xlrc.calc.values.region import DependsOnRegion, speaking
 from xlrc.cells import Cell, CellError, SheetFunction
 from xlrc.syntax.address import Area, Position
-from xlrc.syntax.copying import Formula, Run
+from xlrc.syntax.copying import CellFormula, Run
 from xlrc.syntax.parser import LimitError
 from xlrc.syntax.tree import Node
 from xlrc.xlsx import limits
@@ -40,7 +40,7 @@ class Evaluator:
         for sheet, column, rows in self._layout.strips():
             store.sheets[sheet].put(rows.start, column, [PENDING] * len(rows))
 
-    def _compile(self, formula: Formula) -> Compiled:
+    def _compile(self, formula: CellFormula) -> Compiled:
         try:
             return Compiler(self.store, formula, self._ours, self._noted).compiled()
         except LimitError as error:

@@ -2,12 +2,12 @@
 
 import re
 
-from xlrc.calc.coercion import NA_ERROR, require
 from xlrc.calc.functions import BUILT_IN
 from xlrc.calc.functions.declaring import Place, function
 from xlrc.calc.intersection import is_the_same_as_an_array
 from xlrc.calc.refusals import CannotEvaluate
-from xlrc.calc.region import require_language
+from xlrc.calc.values.coercion import NA_ERROR, require
+from xlrc.calc.values.region import require_language
 from xlrc.cells import FUNCTIONS
 from xlrc.syntax.names import resolve
 from xlrc.syntax.tokens import Token, tokenize

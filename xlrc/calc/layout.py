@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from xlrc.syntax.address import Area, Position
-from xlrc.syntax.copying import Formula, Run
+from xlrc.syntax.copying import CellFormula, Run
 from xlrc.xlsx.contents import Contents
 
 _FIRST = attrgetter("first")
@@ -36,7 +36,7 @@ class Layout:
         place = bisect_right(runs, row, key=_FIRST)
         return runs[place - 1] if place and row < runs[place - 1].stop else None
 
-    def formula_at(self, cell: Position) -> Formula:
+    def formula_at(self, cell: Position) -> CellFormula:
         run = self.run_at(cell)
         assert run, "only a formula's cell is asked about"
         return run.formula

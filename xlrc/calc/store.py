@@ -5,14 +5,14 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import wraps
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import REF_ERROR, require
 from xlrc.calc.layout import Layout
 from xlrc.calc.limits import Calls, require_size
 from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import REF_ERROR, require
 from xlrc.cells import Cell, Grid
 from xlrc.syntax.address import Area, Position
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.xlsx.contents import Columns, Contents
 
 PENDING = cast(Cell, object())
@@ -182,7 +182,7 @@ class Here:
 
     __slots__ = ("column", "formula", "known", "row", "store", "variables")
 
-    def __init__(self, store: Store, formula: Formula, row: int, column: int) -> None:
+    def __init__(self, store: Store, formula: CellFormula, row: int, column: int) -> None:
         self.store, self.formula, self.row, self.column = store, formula, row, column
         self.variables: dict[str, Term] = {}
         self.known: dict[Hashable, Term] = {}  # the parts of the formula that stand in it twice

@@ -8,10 +8,10 @@ from itertools import takewhile
 from typing import TypeAlias
 
 from xlrc.cells.values import CellError, pass_on_errors
-from xlrc.core import scalar
 from xlrc.core.errors import VALUE, InputError
 from xlrc.core.formula import Formula
-from xlrc.core.reading import read_all
+from xlrc.core.reading.argument import read_all
+from xlrc.core.running import scalar
 from xlrc.core.text import Text
 from xlrc.formulas.readouts import Readout
 
@@ -67,7 +67,7 @@ def outcomes(
     readable = [reading for reading in readings if not isinstance(reading, CellError)]
     found: Iterator[tuple[float, ...]] = iter(())
     if formula.program.search and len(readable) > 1:
-        from xlrc.core.batch import search_all
+        from xlrc.core.running.batch import search_all
 
         found = iter(search_all(formula, readable))
     for reading in readings:

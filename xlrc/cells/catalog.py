@@ -7,7 +7,7 @@ from functools import partial
 
 from xlrc._version import __version__
 from xlrc.cells import calls, comparison
-from xlrc.cells.function import Argument, SheetFunction
+from xlrc.cells.function import ArgumentHelp, SheetFunction
 from xlrc.cells.inspection import (
     NOTES,
     QUANTITY,
@@ -17,11 +17,11 @@ from xlrc.cells.inspection import (
     one_member_only,
 )
 from xlrc.cells.values import Cell, CellError, Member
-from xlrc.core.display import in_symbols
 from xlrc.core.formula import PROVENANCE, Formula, place_in_japanese
 from xlrc.core.parameters import Parameter
+from xlrc.core.showing.display import in_symbols
+from xlrc.core.showing.working import refused
 from xlrc.core.text import NO_TEXT, Text, in_one_note
-from xlrc.core.working import refused
 from xlrc.formulas import CATALOG, readouts
 from xlrc.formulas.papers import FOUR_PAPERS
 
@@ -34,7 +34,7 @@ def catalog(formulas: Iterable[Formula]) -> dict[str, SheetFunction]:
     return functions
 
 
-def _argument(parameter: Parameter) -> Argument:
+def _argument(parameter: Parameter) -> ArgumentHelp:
     kind, hint = parameter.kind, NO_TEXT
     if example := kind.example:
         hint = Text(
@@ -50,7 +50,7 @@ def _argument(parameter: Parameter) -> Argument:
             f"{takes.en}; 0 or blank where {other} is 0",
             f"{takes.ja}（{other} が 0 なら 0 や空欄も可）",
         )
-    return Argument(parameter.name, parameter.en, parameter.ja, kind.unit, default, hint, takes)
+    return ArgumentHelp(parameter.name, parameter.en, parameter.ja, kind.unit, default, hint, takes)
 
 
 def _about(formula: Formula) -> Text:
@@ -87,9 +87,9 @@ def _of_formula(formula: Formula) -> SheetFunction:
     )  # fmt: skip
 
 
-def _text(example: str) -> Argument:
+def _text(example: str) -> ArgumentHelp:
     hint = Text(f'Such as "{example}"', f'例: "{example}"')
-    return Argument("text", "text as on a drawing", "図面の表記", hint=hint)
+    return ArgumentHelp("text", "text as on a drawing", "図面の表記", hint=hint)
 
 
 def _of_text(readout: readouts.Readout, about: Text, example: str) -> SheetFunction:
@@ -103,7 +103,7 @@ def _number(member: Member) -> Cell:
     return _result(find_quantity(member[0] if member else None), member[1:])
 
 
-_NAME = Argument("name", "the function's name, in quotes", "関数名（文字列）")
+_NAME = ArgumentHelp("name", "the function's name, in quotes", "関数名（文字列）")
 _FOLLOW = Text("The function's own arguments follow.", "続けて、その関数の引数を並べる。")
 _CALL = CATALOG["ARAKAWA_MEAN"].example
 _OVERLOADED = ("ARAKAWA_MEAN", *_CALL[:-1], 15)
@@ -119,7 +119,7 @@ def _note(inspector: Inspector, name: str, en: str, ja: str) -> SheetFunction:
 
 
 def _tools(inspector: Inspector) -> Iterator[SheetFunction]:
-    step = Argument("step", 'the step\'s name, such as "pt"', '途中の値の名前（例: "pt"）')
+    step = ArgumentHelp("step", 'the step\'s name, such as "pt"', '途中の値の名前（例: "pt"）')
     reason = "エラーの理由、または注記"
     yield _note(inspector, "XLRC_NOTE", "A call's reason or notes", f"{reason}（英語）")
     yield _note(inspector, "XLRC_NOTE_JA", "XLRC_NOTE in Japanese", f"{reason}（日本語）")

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from xlrc.cells.values import pass_on_errors
-from xlrc.core import kinds, notation, scalar
+from xlrc.core import kinds
 from xlrc.core.expr import Num, Step
 from xlrc.core.formula import parameters_of
 from xlrc.core.parameters import Parameter, bind
 from xlrc.core.program import record
-from xlrc.core.reading import read_all
+from xlrc.core.reading import notation
+from xlrc.core.reading.argument import read_all
+from xlrc.core.running import scalar
 from xlrc.core.text import Text
 from xlrc.core.vocabulary import absolute, maximum, step, where
 

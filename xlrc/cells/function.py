@@ -21,7 +21,7 @@ def _with_unit(label: str, unit: str) -> str:
 
 
 @dataclass(frozen=True)
-class Argument:
+class ArgumentHelp:
     """`default` is as it would be written. `hint` is for the wizard, `takes` for the reference."""
 
     name: str
@@ -54,7 +54,7 @@ class SheetFunction:
     unit: str
     topic: str
     about: Text
-    arguments: tuple[Argument, ...]
+    arguments: tuple[ArgumentHelp, ...]
     example: Member
     # One call with no ranges, which raises InputError for bad input.
     one: Callable[[Member], Cell | Grid]

@@ -12,16 +12,17 @@ from xlrc.cells import calls
 from xlrc.cells.calls import Definition
 from xlrc.cells.function import SheetFunction
 from xlrc.cells.values import Cell, CellError, Grid, Member, pass_on_errors
-from xlrc.core import kinds, notation, reading
+from xlrc.core import kinds
 from xlrc.core.errors import VALUE, InputError
 from xlrc.core.expr import Value
 from xlrc.core.formula import Formula
 from xlrc.core.parameters import Parameter
-from xlrc.core.reading import show
-from xlrc.core.scalar import Outcome
-from xlrc.core.symbols import symbol
+from xlrc.core.reading import notation
+from xlrc.core.reading.argument import read, reading_remarks, show
+from xlrc.core.running.scalar import Outcome
+from xlrc.core.showing.symbols import symbol
+from xlrc.core.showing.working import Working, refused, worked
 from xlrc.core.text import NO_TEXT, Text, in_one_note
-from xlrc.core.working import Working, refused, worked
 from xlrc.formulas.readouts import QUANTITIES, Readout
 
 QUANTITY = Parameter(kinds.choice(*QUANTITIES), "kind of quantity", "量の種類", name="kind")
@@ -78,7 +79,7 @@ def find_step(formula: Formula, name: object) -> str:
 
 def find_quantity(kind: object) -> Readout:
     pass_on_errors(("kind",), (kind,))
-    return QUANTITIES[str(reading.read(QUANTITY, kind) or "number")]
+    return QUANTITIES[str(read(QUANTITY, kind) or "number")]
 
 
 def step_value(formula: Formula, step: str, outcome: Outcome) -> Value:
@@ -94,7 +95,7 @@ def step_value(formula: Formula, step: str, outcome: Outcome) -> Value:
 
 def each_note(definition: Definition, given: Sequence[object], outcome: Outcome) -> list[Text]:
     """What is out of range, then the remarks, then the limits that were applied."""
-    read = reading.remarks(definition.parameters, given)
+    read = reading_remarks(definition.parameters, given)
     return [*outcome.notes("range"), *read, *outcome.notes("remark"), *outcome.notes("applied")]
 
 

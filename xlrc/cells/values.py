@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from xlrc.core.errors import InputError
-from xlrc.core.reasons import IS_AN_ERROR
+from xlrc.core.reading.reasons import IS_AN_ERROR
 
 
 @dataclass(frozen=True)

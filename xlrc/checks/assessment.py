@@ -9,10 +9,10 @@ from html import escape
 from typing import NamedTuple
 
 from xlrc.checks.member_type import SHEAR_ONLY
-from xlrc.checks.running import Run, round_up
+from xlrc.checks.running import MemberRun, round_up
 from xlrc.checks.vocabulary import Omission
+from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure
 
 
 class CheckResult(NamedTuple):
@@ -102,7 +102,7 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(padded(*cell) for cell in enumerate(row)) for row in rows]
 
 
-def omitted(run: Run) -> list[NotMade]:
+def omitted(run: MemberRun) -> list[NotMade]:
     """Each check that is not made, with the first reason for it."""
     found: dict[str, NotMade] = {}
     for note in run.member_type.notes("remark"):
@@ -113,7 +113,7 @@ def omitted(run: Run) -> list[NotMade]:
     return list(found.values())
 
 
-def assess(run: Run) -> Assessment:
+def assess(run: MemberRun) -> Assessment:
     values, member_type = run.values, run.member_type
     results = {
         each: CheckResult(

@@ -20,8 +20,8 @@ from xlrc.checks.vocabulary import (
 from xlrc.core.expr import Const, Expr, Num, Step
 from xlrc.core.kinds import KN, MM, MM2, MPA, RATIO
 from xlrc.core.vocabulary import minimum, only_if, pi, remark, sqrt, step, upper_limit, where
-from xlrc.formulas import bearing as fujii
 from xlrc.formulas.common import Choice
+from xlrc.formulas.fujii import bearing as fujii
 
 _WIDEST_BLOCK = Const(fujii.WIDEST_BLOCK, "8/3")
 

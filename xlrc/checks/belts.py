@@ -25,9 +25,9 @@ from xlrc.checks.vocabulary import (
 from xlrc.core.expr import Expr, Num, Step, lift
 from xlrc.core.kinds import KN, KNM, MM, MM2, MPA
 from xlrc.core.vocabulary import is_whole, maximum, minimum, only_if, remark, step, where
-from xlrc.formulas import belts
-from xlrc.formulas.belt_plies import PLY_AREA, belt_plies
-from xlrc.formulas.rectangular import aij_vbu, column_mu, require_two_faces
+from xlrc.formulas.maeda import belts
+from xlrc.formulas.maeda.belt_plies import PLY_AREA, belt_plies
+from xlrc.formulas.maeda.rectangular import aij_vbu, column_mu, require_two_faces
 
 
 @member_type(

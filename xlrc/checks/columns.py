@@ -21,10 +21,11 @@ from xlrc.checks.vocabulary import (
 from xlrc.core.expr import Condition, Num, Step, lift
 from xlrc.core.kinds import KN, KNM, MPA, RATIO, STEEL
 from xlrc.core.vocabulary import absolute, lower_limit, only_if, pi, remark, step, where
-from xlrc.formulas import allowable_bending, arakawa, circular_section
-from xlrc.formulas.allowable_shear import circ_qa1, circ_qa2, limit_pile_hoops, pile_qa
-from xlrc.formulas.circular import circ_qfu, circ_qsu
+from xlrc.formulas import circular_section
 from xlrc.formulas.common import Choice
+from xlrc.formulas.masuo import allowable_bending, arakawa
+from xlrc.formulas.masuo.allowable_shear import circ_qa1, circ_qa2, limit_pile_hoops, pile_qa
+from xlrc.formulas.masuo.circular import circ_qfu, circ_qsu
 
 
 @member_type("Circular columns and piles", "円形断面柱・場所打ち杭の検定", assumptions.COLUMNS)

@@ -13,8 +13,8 @@ from xlrc.checks.vocabulary import Called, Check, Heeded, Words, found, unlisted
 from xlrc.core.expr import Argument, Expr, Step, leaves, lift, op
 from xlrc.core.messages import short_label
 from xlrc.core.program import Note, Program, record, recorder
+from xlrc.core.showing.typeset import paper_symbol
 from xlrc.core.text import Text
-from xlrc.core.typeset import paper_symbol
 from xlrc.core.vocabulary import absolute, where
 
 VERDICTS = ("OK", "CHECK", "NG", "ERROR")  # from the best to the worst

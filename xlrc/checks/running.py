@@ -19,8 +19,8 @@ from xlrc.core.expr import Argument, Const, Expr, Op, Step
 from xlrc.core.formula import Formula
 from xlrc.core.messages import Message, quoted_figure
 from xlrc.core.program import Note, Requirement, Statement
-from xlrc.core.scalar import NOT_FINITE, Outcome
-from xlrc.core.symbols import format_value
+from xlrc.core.running.scalar import NOT_FINITE, Outcome
+from xlrc.core.showing.symbols import format_value
 from xlrc.core.text import NOTE_END, Text
 
 
@@ -81,7 +81,7 @@ class _NoNumber(Exception):
         self.error = error
 
 
-class Run:
+class MemberRun:
     """One member, calculated. Raises `InputError` with the reason that its row would show.
 
     `values` has every step by name. One that does not apply, or whose attempt failed, is None.

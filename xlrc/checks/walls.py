@@ -17,15 +17,15 @@ from xlrc.checks.vocabulary import (
     unless,
     words,
 )
-from xlrc.core.bars import STAGGERED
 from xlrc.core.expr import Condition, Num, Step
 from xlrc.core.kinds import KN, KNM, MM, MM2, RATIO
-from xlrc.core.reasons import REMARKS
+from xlrc.core.reading.bars import STAGGERED
+from xlrc.core.reading.reasons import REMARKS
 from xlrc.core.vocabulary import maximum, minimum, only_if, out_of_range, remark, step, where
-from xlrc.formulas import wall_section
 from xlrc.formulas.common import Choice
-from xlrc.formulas.shiohara import limit_squatness, shiohara_qu, shiohara_qu_partial
-from xlrc.formulas.walls import hirosawa_qsu, wall_mu, wall_mu_plastic, wall_opening
+from xlrc.formulas.shiohara import wall_section
+from xlrc.formulas.shiohara.strut_and_tie import limit_squatness, shiohara_qu, shiohara_qu_partial
+from xlrc.formulas.shiohara.walls import hirosawa_qsu, wall_mu, wall_mu_plastic, wall_opening
 
 
 @member_type("Ultimate strength of shear walls", "耐震壁の終局強度の検定", assumptions.WALLS)

@@ -8,7 +8,7 @@ from xlrc.cli import Commands
 from xlrc.cli.recalc import require_new_output
 from xlrc.core.errors import UsageError
 from xlrc.core.formula import Text
-from xlrc.excel.refusal import Refusal
+from xlrc.excel.errors import InstallError
 
 
 def set_action(parser: argparse.ArgumentParser, run: Callable[[argparse.Namespace], int]) -> None:
@@ -17,7 +17,7 @@ def set_action(parser: argparse.ArgumentParser, run: Callable[[argparse.Namespac
     def in_language(args: argparse.Namespace) -> int:
         try:
             return run(args)
-        except Refusal as refusal:
+        except InstallError as refusal:
             raise UsageError(refusal.text.into(args.lang)) from None
 
     parser.add_argument(
@@ -117,7 +117,7 @@ def _install(args: argparse.Namespace) -> int:
 
 
 def _status(args: argparse.Namespace) -> int:
-    from xlrc.excel.findings import addin_findings
+    from xlrc.excel.diagnosis import addin_findings
     from xlrc.excel.install import addin_path
 
     findings = list(addin_findings(addin_path()))

@@ -54,8 +54,8 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from xlrc.headless import checking, open_workbook, trust
+    from xlrc.headless.findings import count
     from xlrc.headless.progress import Progress
-    from xlrc.headless.report import count
 
     rel_tol = trust.REL_TOL if args.rel_tol is None else args.rel_tol
     abs_tol = trust.ABS_TOL if args.abs_tol is None else args.abs_tol

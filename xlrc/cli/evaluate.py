@@ -8,7 +8,7 @@ from xlrc.cells.catalog import INSPECTOR
 from xlrc.cells.ranges import members_of
 from xlrc.cli import Commands
 from xlrc.core.errors import UsageError
-from xlrc.core.symbols import format_value
+from xlrc.core.showing.symbols import format_value
 
 
 def register(commands: Commands) -> None:

@@ -42,8 +42,8 @@ def require_new_output(args: argparse.Namespace, if_the_input: str) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from xlrc.headless import open_workbook
+    from xlrc.headless.findings import count, listing
     from xlrc.headless.progress import Progress
-    from xlrc.headless.report import count, listing
 
     if not args.in_place:
         require_new_output(args, "; to replace that, use --in-place without -o")

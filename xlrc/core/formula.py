@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import Literal, TypeVar
 
 from xlrc.core.expr import Step, Value, lift
-from xlrc.core.notation import rewritten
 from xlrc.core.parameters import Parameter, bind
 from xlrc.core.program import Program, record, recorder
+from xlrc.core.reading.notation import rewritten
 from xlrc.core.text import NO_TEXT
 from xlrc.core.text import Text as Text
 from xlrc.core.vocabulary import governs, require

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from xlrc.core.expr import Step
 from xlrc.core.parameters import Kind
-from xlrc.core.symbols import format_value
+from xlrc.core.showing.symbols import format_value
 from xlrc.core.text import NO_TEXT, Text, either
 from xlrc.core.vocabulary import absolute, is_whole, out_of_range, remark, require
 

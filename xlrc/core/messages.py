@@ -13,10 +13,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from xlrc.core.display import in_symbols
 from xlrc.core.expr import QUOTED, Expr, Step
+from xlrc.core.showing.display import in_symbols
+from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure
 
 MOST_DECIMALS = 4  # more would need an exponent in some spreadsheets
 

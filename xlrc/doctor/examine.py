@@ -12,7 +12,7 @@ from xlrc.doctor import forms
 from xlrc.doctor.live import excel_findings
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp
-from xlrc.excel.findings import Finding, addin_findings, ok, python_findings
+from xlrc.excel.diagnosis import Diagnosis, addin_findings, ok, python_findings
 from xlrc.excel.install import WITHOUT_WINDOWS, addin_path
 
 _NOT_TRIED = Text("Excel was not tried", "Excelでの確認は行っていません")
@@ -25,7 +25,7 @@ _MEND = Text(
 )
 
 
-def examine(addin: Path | None, wanted: Sequence[str]) -> Iterator[Finding]:
+def examine(addin: Path | None, wanted: Sequence[str]) -> Iterator[Diagnosis]:
     """Check the `wanted` forms of the functions. `addin` is None for the installed add-in."""
     here = Stamp.of(launch.Launch.running())
     python = f"Python {platform.python_version()} ({sysconfig.get_platform()})"
@@ -37,7 +37,7 @@ def examine(addin: Path | None, wanted: Sequence[str]) -> Iterator[Finding]:
     findings = list(_before_excel(addin, here)) if "addin" in wanted else []
     yield from findings
     if not launch.on_windows():
-        yield Finding("skip", _NOT_TRIED, WITHOUT_WINDOWS)
+        yield Diagnosis("skip", _NOT_TRIED, WITHOUT_WINDOWS)
         return
 
     sound = addin if findings and not any(finding.failed for finding in findings) else None
@@ -48,11 +48,11 @@ def examine(addin: Path | None, wanted: Sequence[str]) -> Iterator[Finding]:
     if sound:
         trials["addin"] = partial(forms.try_addin, addin=sound)
     elif findings:
-        yield Finding("skip", _ADD_IN_NOT_TRIED, _MEND).briefly("add-in: not tried in Excel")
+        yield Diagnosis("skip", _ADD_IN_NOT_TRIED, _MEND).briefly("add-in: not tried in Excel")
     yield from excel_findings({form: trials[form] for form in wanted if form in trials})
 
 
-def _before_excel(addin: Path | None, here: Stamp) -> Iterator[Finding]:
+def _before_excel(addin: Path | None, here: Stamp) -> Iterator[Diagnosis]:
     if addin:
         yield from addin_findings(addin)
     if addin is None or not addin.is_file():  # then see whether installing could work

@@ -16,7 +16,7 @@ from xlrc.doctor.workbooks import (
     selfcheck_finding,
     template_finding,
 )
-from xlrc.excel.findings import Finding, fail, ok
+from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.portable import make_portable
 from xlrc.templates import shipped
 
@@ -42,7 +42,7 @@ _LINK_THEM = Text(
 )
 
 
-def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Finding]:
+def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Diagnosis]:
     yield _start_up_finding(excel, addin)
     _load(excel, addin)
     findings = list(typed_findings(excel))
@@ -58,7 +58,7 @@ def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Finding]:
         yield template_finding(excel, ADD_IN, shipped.folder() / TEMPLATE, folder)
 
 
-def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Finding]:
+def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Diagnosis]:
     """The add-in is loaded last, so that until then only the workbooks' own names can answer."""
     if typed_value(excel, _OF_2024) != 3:
         yield _too_old(EMBEDDED, "365 / 2024")
@@ -72,7 +72,7 @@ def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Findi
         yield _beside_the_add_in_finding(excel, folder)
 
 
-def try_portable(excel: Any, folder: Path) -> Iterator[Finding]:
+def try_portable(excel: Any, folder: Path) -> Iterator[Diagnosis]:
     if typed_value(excel, _OF_2013) != 3:
         yield _too_old(PORTABLE, "2013")
         return
@@ -86,15 +86,15 @@ def _load(excel: Any, addin: Path) -> None:
     excel.Workbooks.Open(str(addin.resolve()))
 
 
-def _too_old(form: Form, needed: str) -> Finding:
+def _too_old(form: Form, needed: str) -> Diagnosis:
     words = Text(
         f"The {form.en} workbooks need Excel {needed} or later, and this one is older",
         f"{form.ja}のブックには Excel {needed} 以降が必要ですが、このExcelはそれより古い版です",
     )
-    return Finding("skip", words).briefly(f"{form.en} workbooks: this Excel is too old")
+    return Diagnosis("skip", words).briefly(f"{form.en} workbooks: this Excel is too old")
 
 
-def _start_up_finding(excel: Any, addin: Path) -> Finding:
+def _start_up_finding(excel: Any, addin: Path) -> Diagnosis:
     folder, version = Path(excel.StartupPath), excel.Version
     if folder.resolve() == addin.resolve().parent:
         return ok(
@@ -112,7 +112,7 @@ def _start_up_finding(excel: Any, addin: Path) -> Finding:
     )
 
 
-def _linked_finding(excel: Any, folder: Path) -> Finding:
+def _linked_finding(excel: Any, folder: Path) -> Diagnosis:
     if saved_call(excel, folder, _CALL, link=True) == FUNCTIONS["PILE_FS"](*_CALL[1:]):
         return ok(
             "A call saved with a link to the add-in, as in the templates, reaches it",
@@ -125,7 +125,7 @@ def _linked_finding(excel: Any, folder: Path) -> Finding:
     ).briefly("call saved as [1]!NAME: does not bind")
 
 
-def _bare_finding(excel: Any, folder: Path) -> Finding:
+def _bare_finding(excel: Any, folder: Path) -> Diagnosis:
     """Today's workbooks are not saved so, which is why this is no failure."""
     if saved_call(excel, folder, _CALL) == FUNCTIONS["PILE_FS"](*_CALL[1:]):
         return ok(
@@ -136,10 +136,10 @@ def _bare_finding(excel: Any, folder: Path) -> Finding:
         "A call saved with no link does not reach the add-in",
         "リンクなしで保存した数式は計算できません",
     )
-    return Finding("note", words, _LINK_THEM).briefly("call saved as NAME: does not bind")
+    return Diagnosis("note", words, _LINK_THEM).briefly("call saved as NAME: does not bind")
 
 
-def _beside_the_add_in_finding(excel: Any, folder: Path) -> Finding:
+def _beside_the_add_in_finding(excel: Any, folder: Path) -> Diagnosis:
     answer = saved_call(excel, folder, _CALL, own=f"_xlfn.LAMBDA(_xlpm.fc,{_BY_THE_LAMBDA})")
     if answer == _BY_THE_LAMBDA:
         return ok(
@@ -152,7 +152,7 @@ def _beside_the_add_in_finding(excel: Any, folder: Path) -> Finding:
             "アドインがあると、埋め込み版はアドインの関数を使います",
         )
         advice = Text("Keep the two at one version.", "両方のバージョンをそろえてください。")
-        return Finding("note", words, advice).briefly(
+        return Diagnosis("note", words, advice).briefly(
             "LAMBDA beside the add-in: the add-in answers"
         )
     return fail(
@@ -165,7 +165,7 @@ def _beside_the_add_in_finding(excel: Any, folder: Path) -> Finding:
     ).briefly("LAMBDA beside the add-in: neither answers")
 
 
-def _largest_name_finding(excel: Any, blank: Path, folder: Path) -> Finding:
+def _largest_name_finding(excel: Any, blank: Path, folder: Path) -> Diagnosis:
     """No shipped workbook calls XLRC_NOTE, which is built on every function. But a user may."""
     with opened(excel, blank, folder) as sheet:
         start = time.perf_counter()

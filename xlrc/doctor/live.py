@@ -10,10 +10,10 @@ from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
 
 from xlrc.core.text import Text
-from xlrc.excel.findings import Finding, fail, ok
+from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.excel.server import import_xlwings
 
-Trial: TypeAlias = Callable[[Any, Path], Iterator[Finding]]
+Trial: TypeAlias = Callable[[Any, Path], Iterator[Diagnosis]]
 """It is given Excel's Application object, and a folder for its files."""
 
 TIME_LIMIT = 300.0  # seconds for each trial
@@ -28,7 +28,7 @@ _TRY_BY_HAND = Text(
 )
 
 
-def excel_findings(trials: Mapping[str, Trial]) -> Iterator[Finding]:
+def excel_findings(trials: Mapping[str, Trial]) -> Iterator[Diagnosis]:
     """Each trial has a new Excel, so that one which hangs or loads the add-in spoils no other."""
     for number, (name, trial) in enumerate(trials.items()):
         try:
@@ -39,7 +39,7 @@ def excel_findings(trials: Mapping[str, Trial]) -> Iterator[Finding]:
         yield from _run(application, name, trial, describe=number == 0)
 
 
-def _run(application: Any, name: str, trial: Trial, describe: bool) -> Iterator[Finding]:
+def _run(application: Any, name: str, trial: Trial, describe: bool) -> Iterator[Diagnosis]:
     excel, process, has_hung = application.api, application.pid, threading.Event()
 
     # Neither xlwings' kill() nor its quit() will do: they end every Excel that has no window.
@@ -64,13 +64,13 @@ def _run(application: Any, name: str, trial: Trial, describe: bool) -> Iterator[
             timer.cancel()
 
 
-def _description(excel: Any) -> Finding:
+def _description(excel: Any) -> Diagnosis:
     language = excel.LanguageSettings.LanguageID(_INTERFACE)
     words = f"Excel {excel.Version} ({excel.Build:.0f}), {excel.OperatingSystem}, LCID {language}"
     return ok(words, words).briefly(words)
 
 
-def _hung(name: str) -> Finding:
+def _hung(name: str) -> Diagnosis:
     return fail(
         f"Excel had not finished the {name} check after {TIME_LIMIT:.0f} seconds, and was ended",
         f"{name} の確認が {TIME_LIMIT:.0f} 秒で終わらないため、Excelを終了しました",
@@ -78,7 +78,7 @@ def _hung(name: str) -> Finding:
     ).briefly(f"{name}: Excel hung")
 
 
-def _stopped(name: str, error: Exception) -> Finding:
+def _stopped(name: str, error: Exception) -> Diagnosis:
     return fail(
         f"The {name} check was stopped: {error}",
         f"{name} の確認が中断されました: {error}",
@@ -86,7 +86,7 @@ def _stopped(name: str, error: Exception) -> Finding:
     ).briefly(f"{name}: stopped by {type(error).__name__} {getattr(error, 'hresult', '')}".strip())
 
 
-def _not_started(error: Exception) -> Finding:
+def _not_started(error: Exception) -> Diagnosis:
     if getattr(error, "hresult", None) not in _NOT_REGISTERED:
         return fail(
             f"Excel could not be started: {error}", f"Excelを起動できません: {error}", _TRY_BY_HAND

@@ -12,7 +12,7 @@ from xlrc.cells import FUNCTIONS, Cell, CellError, Grid
 from xlrc.cells.values import shortened
 from xlrc.core.formula import Text
 from xlrc.excel.com import as_grid, to_argument, to_cell
-from xlrc.excel.findings import ASK_IT, Finding, fail, ok
+from xlrc.excel.diagnosis import ASK_IT, Diagnosis, fail, ok
 
 _DO_NOT_RELY = Text(
     "Do not rely on the add-in on this PC. Send this report to xlrc's maintainers.",
@@ -21,7 +21,7 @@ _DO_NOT_RELY = Text(
 
 
 @dataclass(frozen=True)
-class Case:
+class TypedCall:
     name: str
     arguments: tuple[Cell | Grid, ...]
     hidden: int | None = None  # a row of the arguments, from 0
@@ -31,14 +31,18 @@ class Case:
         return as_grid(FUNCTIONS[self.name](*self.arguments))
 
 
-def cases() -> list[Case]:
+def cases() -> list[TypedCall]:
     """Each function's example; a column with a bad row, a blank and an error in it; and a long
     one that the add-in must cut below its last filled row, which is hidden."""
     rest = FUNCTIONS["ARAKAWA_MEAN"].example[1:]
     widths: Grid = [[600.0], [-1.0], [None], [CellError("#DIV/0!")], ["６５０"]]
     strengths: Grid = [[{0: 24.0, 50: 30.0}.get(row)] for row in range(1000)]
-    examples = [Case(name, function.example) for name, function in FUNCTIONS.items()]
-    return [*examples, Case("ARAKAWA_MEAN", (widths, *rest)), Case("PILE_FS", (strengths,), 50)]
+    examples = [TypedCall(name, function.example) for name, function in FUNCTIONS.items()]
+    return [
+        *examples,
+        TypedCall("ARAKAWA_MEAN", (widths, *rest)),
+        TypedCall("PILE_FS", (strengths,), 50),
+    ]
 
 
 @contextmanager
@@ -57,7 +61,7 @@ def typed_value(excel: Any, formula: str) -> Cell:
         return to_cell(sheet.Range("A1").Value2)
 
 
-def typed_findings(excel: Any) -> Iterator[Finding]:
+def typed_findings(excel: Any) -> Iterator[Diagnosis]:
     with _new_sheet(excel) as sheet:
         rows = _Rows(sheet)
         results = [(case, rows.calculate(case)) for case in cases()]
@@ -104,7 +108,7 @@ class _Rows:
         self.sheet = sheet
         self.top = 1
 
-    def calculate(self, case: Case) -> Grid:
+    def calculate(self, case: TypedCall) -> Grid:
         columns = [as_grid(argument) for argument in case.arguments]
         references = []
         for index, column in enumerate(columns):

@@ -18,9 +18,9 @@ from xlrc.cells import Cell, Grid
 from xlrc.core.text import Text
 from xlrc.embed.linking import linked
 from xlrc.excel.com import as_grid, to_argument, to_cell
-from xlrc.excel.findings import Finding, fail, ok
+from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.headless import open_workbook
-from xlrc.headless.report import show
+from xlrc.headless.findings import show
 from xlrc.syntax.address import cell_name
 from xlrc.templates import shipped
 from xlrc.xlsx.package import Package
@@ -74,7 +74,7 @@ def saved_call(
         return to_cell(sheet.Range("A1").Value2)
 
 
-def selfcheck_finding(excel: Any, form: Form, path: Path, folder: Path) -> Finding:
+def selfcheck_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagnosis:
     """The verdict heads the first column. A check's row has its formula second, and ends in NG
     if it failed."""
     start = time.perf_counter()
@@ -95,7 +95,7 @@ def selfcheck_finding(excel: Any, form: Form, path: Path, folder: Path) -> Findi
     ).briefly(f"{form.en} self-check: {len(failed)} NG{first}")
 
 
-def template_finding(excel: Any, form: Form, path: Path, folder: Path) -> Finding:
+def template_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagnosis:
     """Saved values could pass for calculated ones, so an input is changed as well."""
     in_python = open_workbook(shipped.folder() / TEMPLATE)
     expected = [in_python[_EXAMPLES]]

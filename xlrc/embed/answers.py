@@ -8,13 +8,13 @@ from functools import cache
 from xlrc.core.expr import Expr
 from xlrc.core.messages import Message
 from xlrc.core.parameters import Kind, Parameter
-from xlrc.core.reasons import IS_AN_ERROR, reasons, subject
-from xlrc.core.tables import HEADER, Row
+from xlrc.core.reading.reasons import IS_AN_ERROR, reasons, subject
+from xlrc.core.showing.tables import HEADER, Row
+from xlrc.core.showing.working import ERROR
 from xlrc.core.text import NOTE_END, Text
-from xlrc.core.working import ERROR
 from xlrc.embed.writing import choose, helper, hoisted, hstack, let, named, text, vstack
-from xlrc.portable.printing import row_formulas
-from xlrc.portable.printing.dialect import cell
+from xlrc.printer import row_formulas
+from xlrc.printer.dialect import cell
 
 # The variable ASK holds one of these numbers, or from FIRST_STEP on, that of a step.
 ASK = cell("ask")

@@ -12,12 +12,12 @@ from collections.abc import Iterator, Mapping
 from xlrc.calc.functions import BUILT_IN
 from xlrc.calc.intersection import is_the_same_as_an_array
 from xlrc.cells import FUNCTIONS
-from xlrc.portable.writing.assembly import Assembly
 from xlrc.syntax.address import cell_name, column_number
-from xlrc.syntax.copying import Copies, Formula
+from xlrc.syntax.copying import CellFormula, Copies
 from xlrc.syntax.names import resolve
 from xlrc.syntax.tree import Call, walk
 from xlrc.xlsx import markup, sheetxml
+from xlrc.xlsx.editing.assembly import Assembly
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 from xlrc.xlsx.sheetxml import SheetXml
@@ -59,7 +59,7 @@ def with_dynamic_calls(package: Package) -> Package:
     return package.changed(parts)
 
 
-def _may_become_dynamic(formula: Formula, structure: Structure) -> bool:
+def _may_become_dynamic(formula: CellFormula, structure: Structure) -> bool:
     """A table is left alone, since it keeps a formula of its own for each column's new rows."""
     tables = [table.area for table in structure.tables.values() if table.sheet == formula.sheet]
     if formula.array or any(area.overlap(formula.extent) for area in tables):
@@ -71,7 +71,7 @@ def _may_become_dynamic(formula: Formula, structure: Structure) -> bool:
     return calls_ours and is_the_same_as_an_array(found.tree)
 
 
-def _copies(formulas: list[Formula]) -> Iterator[tuple[tuple[int, int], str]]:
+def _copies(formulas: list[CellFormula]) -> Iterator[tuple[tuple[int, int], str]]:
     """Each cell's own text, since array formulas cannot share one as ordinary formulas do."""
     for formula in formulas:
         for run in formula.runs:

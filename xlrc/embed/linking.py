@@ -8,13 +8,12 @@ from __future__ import annotations
 import re
 
 from xlrc.cells import FUNCTIONS
-from xlrc.portable.finding.calling_formulas import Unconvertible
-from xlrc.portable.writing.assembly import Assembly
-from xlrc.portable.writing.links import Links
 from xlrc.syntax.parser import parse
 from xlrc.syntax.tokens import Token, tokenize
 from xlrc.syntax.tree import Call
-from xlrc.xlsx.formulas import parts_with_formulas, respelled
+from xlrc.xlsx.editing.assembly import Assembly
+from xlrc.xlsx.editing.formulas import parts_with_formulas, respelled
+from xlrc.xlsx.editing.links import LinkInUse, Links
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.structure import read_structure
 
@@ -57,7 +56,7 @@ def unlinked(package: Package) -> tuple[Package, list[str]]:
         assembly.unlink(links)
         for part in parts_with_formulas(package, structure):
             assembly[part] = links.renumbered(assembly[part])
-    except Unconvertible as error:
+    except LinkInUse as error:
         raise package.error(f"its link to the add-in cannot be removed: {error}") from None
     except ValueError as error:
         raise package.damaged(str(error)) from None

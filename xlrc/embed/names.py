@@ -17,8 +17,8 @@ from xlrc.embed import answers, tools
 from xlrc.embed.answers import ASK, fault, said
 from xlrc.embed.programs import run
 from xlrc.embed.writing import HELPERS, helper, hoisted, lambda_, let, named, text
-from xlrc.portable.finding.arguments import MOST_MEMBERS
-from xlrc.portable.printing.dialect import cases, cell
+from xlrc.printer.dialect import cases, cell
+from xlrc.printer.recipes import MOST_MEMBERS
 from xlrc.syntax.own_names import OWN_NAMES
 from xlrc.syntax.seals import helpers_of, seal_name
 
@@ -40,7 +40,7 @@ VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"
 """The formula of XLRC_VERSION."""
 
 
-class Name(NamedTuple):
+class DefinedName(NamedTuple):
     """One with no help is hidden."""
 
     formula: str
@@ -48,18 +48,19 @@ class Name(NamedTuple):
 
 
 @cache
-def library() -> dict[str, Name]:
+def library() -> dict[str, DefinedName]:
     """Every name that an embedded workbook holds."""
     names = {}
     for name, function in FUNCTIONS.items():
         words = Text(*(_help(function, lang) for lang in Text._fields))
-        names[name] = Name(_formula(function), words)
+        names[name] = DefinedName(_formula(function), words)
     for name, (tool, about) in OWN_NAMES.items():
-        names[name] = Name(_own_formula(tool, FUNCTIONS[about]))
+        names[name] = DefinedName(_own_formula(tool, FUNCTIONS[about]))
     formulas = {name: entry.formula for name, entry in names.items()}
-    names |= {seal_name(name, formula): Name("TRUE") for name, formula in formulas.items()}
+    names |= {seal_name(name, formula): DefinedName("TRUE") for name, formula in formulas.items()}
     names |= {
-        name: Name(HELPERS[name]) for name in helpers_of(",".join(formulas.values()), HELPERS)
+        name: DefinedName(HELPERS[name])
+        for name in helpers_of(",".join(formulas.values()), HELPERS)
     }
     return dict(sorted(names.items(), key=lambda item: item[0].lower()))
 

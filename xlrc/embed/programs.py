@@ -7,14 +7,14 @@ from functools import cache
 
 from xlrc.core.expr import Step
 from xlrc.core.text import NOTE_END
-from xlrc.embed import answers, printer
+from xlrc.embed import answers, expressions
 from xlrc.embed.answers import ASK, TABLE, fault, in_both, is_an_error, told, unreadable
 from xlrc.embed.table import source_row, table
 from xlrc.embed.writing import choose, gathered, helper, hoisted, let, named, text, vstack
 from xlrc.formulas import CATALOG
-from xlrc.portable.printing.dialect import cases, cell
-from xlrc.portable.printing.recipes import WORDS, Recipe, recipe
-from xlrc.portable.printing.row_formulas import IN_RANGE, RESULT, RowFormulas
+from xlrc.printer.dialect import cases, cell
+from xlrc.printer.recipes import WORDS, Recipe, recipe
+from xlrc.printer.row_formulas import IN_RANGE, RESULT, RowFormulas
 
 _RESULT = cell("asked", RESULT)
 
@@ -39,15 +39,15 @@ def _recipe(name: str) -> Recipe:
 @cache
 def _program(name: str) -> str:
     own = _recipe(name)
-    rows = RowFormulas(own, [True] * len(own.readers), printer.IN_NAMES)
+    rows = RowFormulas(own, [True] * len(own.readers), expressions.IN_NAMES)
     given = [cell("given", reader.parameter.name) for reader in own.readers]
     pairs = [(cell("key"), "&".join([*given, '""']))]
     for reader, value in zip(own.readers, given, strict=True):
         argument = reader.parameter.name
         both = cell("reading", argument)
-        pairs.append((both, printer.reading(reader, value)))
-        pairs.append((cell("about", argument), printer.about_of(both)))
-        pairs.append((cell("read", argument), printer.value_of(both)))
+        pairs.append((both, expressions.reading(reader, value)))
+        pairs.append((cell("about", argument), expressions.about_of(both)))
+        pairs.append((cell("read", argument), expressions.value_of(both)))
     if WORDS in own.program.arguments:
         pairs.append((cell("read", WORDS), rows.words()))
     steps = (each for each in own.logic.program.statements if isinstance(each, Step))

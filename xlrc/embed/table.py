@@ -1,26 +1,26 @@
-"""XLRC_STEPS: the table of `xlrc.core.working`, laid out as the formula runs."""
+"""XLRC_STEPS: the table of `xlrc.core.showing.working`, laid out as the formula runs."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 
-from xlrc.core import working
-from xlrc.core.display import in_numbers, in_symbols
 from xlrc.core.expr import Argument, Expr, Found, Op, Step, leaves
 from xlrc.core.formula import Formula
 from xlrc.core.parameters import Parameter
 from xlrc.core.program import NoteKind
-from xlrc.core.symbols import symbol
-from xlrc.core.tables import Row
-from xlrc.core.working import DIGITS
+from xlrc.core.showing import working
+from xlrc.core.showing.display import in_numbers, in_symbols
+from xlrc.core.showing.symbols import symbol
+from xlrc.core.showing.tables import Row
+from xlrc.core.showing.working import DIGITS
 from xlrc.embed.answers import header, in_both, row, told
-from xlrc.embed.printer import IN_NAMES
+from xlrc.embed.expressions import IN_NAMES
 from xlrc.embed.writing import gathered, helper, hoisted, lambda_, let, short, text, vstack
 from xlrc.formulas import CATALOG
-from xlrc.portable.printing.dialect import cell, in_excel
-from xlrc.portable.printing.recipes import Recipe
-from xlrc.portable.printing.row_formulas import RowFormulas
+from xlrc.printer.dialect import cell, in_excel
+from xlrc.printer.recipes import Recipe
+from xlrc.printer.row_formulas import RowFormulas
 
 _DIGITS, _MOST_DIGITS = cell("digits"), 15
 # A step's number, printed as if negative. It is in brackets of its own only if it needs them.

@@ -9,16 +9,16 @@ from functools import cache
 from xlrc.cells import FUNCTIONS, Cell, CellError, SheetFunction, comparison
 from xlrc.cells.inspection import QUANTITY, UNUSED_STEP
 from xlrc.core.errors import VALUE
-from xlrc.core.symbols import symbol
+from xlrc.core.showing.symbols import symbol
 from xlrc.core.text import Text
 from xlrc.embed import answers
 from xlrc.embed.answers import ASK, FIRST_STEP, IN_RANGE, RESULT, TABLE, fault, said, shown
-from xlrc.embed.printer import about_of, reading, value_of
+from xlrc.embed.expressions import about_of, reading, value_of
 from xlrc.embed.programs import run, step_names
 from xlrc.embed.writing import choose, helper, hoisted, let, named, text
 from xlrc.formulas.readouts import QUANTITIES
-from xlrc.portable.printing.dialect import cases, cell
-from xlrc.portable.printing.readers import Reader
+from xlrc.printer.dialect import cases, cell
+from xlrc.printer.readers import Reader
 
 MOST_ARGUMENTS = max(len(function.arguments) for function in FUNCTIONS.values())
 

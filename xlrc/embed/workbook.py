@@ -10,15 +10,15 @@ from xlrc.calc.calculation import Calculation
 from xlrc.cells import FUNCTIONS
 from xlrc.embed.dynamic import with_dynamic_calls
 from xlrc.embed.linking import linked, unlinked
-from xlrc.embed.names import VERSION, Name, library
+from xlrc.embed.names import VERSION, DefinedName, library
 from xlrc.headless import checking, trust
-from xlrc.headless.report import Finding, count, listing, show
+from xlrc.headless.findings import Finding, count, listing, show
 from xlrc.headless.saving import patched_parts
-from xlrc.portable.writing.assembly import Assembly
 from xlrc.syntax.own_names import TOOL, with_own_names
 from xlrc.syntax.seals import CALLABLE_NAMES, Embedded, function_of, helper_name
-from xlrc.xlsx.embedded import without_names
-from xlrc.xlsx.formulas import respelled
+from xlrc.xlsx.editing.assembly import Assembly
+from xlrc.xlsx.editing.embedded import without_names
+from xlrc.xlsx.editing.formulas import respelled
 from xlrc.xlsx.limits import WorkbookError
 from xlrc.xlsx.markup import escape, quoted
 from xlrc.xlsx.package import Package, check_destination
@@ -140,7 +140,7 @@ def _refuse_clashes(package: Package, structure: Structure) -> None:
         )
 
 
-def with_names(package: Package, names: Mapping[str, Name], lang: str) -> Package:
+def with_names(package: Package, names: Mapping[str, DefinedName], lang: str) -> Package:
     """A copy that defines these names, and calls each function's own names where it can."""
     structure = read_structure(package)
     package = respelled(package, structure, TOOL, with_own_names)

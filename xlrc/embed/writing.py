@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from inspect import signature
 
-from xlrc.portable.printing.dialect import cell, literal
+from xlrc.printer.dialect import cell, literal
 from xlrc.syntax.seals import helper_name
 
 HELPERS: dict[str, str] = {}

@@ -11,11 +11,11 @@ import numpy as np
 
 from xlrc.cells import Cell, Grid, SheetFunction
 from xlrc.cells.ranges import MOST_CELLS
-from xlrc.core.arrays import ArgumentArray, Members
 from xlrc.core.errors import InputError
 from xlrc.core.expr import Value
 from xlrc.core.parameters import Parameter
-from xlrc.core.reading import read
+from xlrc.core.reading.argument import read
+from xlrc.core.running.arrays import ArgumentArray, Members
 from xlrc.excel.com import as_grid
 
 _FILLERS: dict[str, Value] = {"choice": "", "flag": False}

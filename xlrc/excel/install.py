@@ -11,8 +11,8 @@ from pathlib import Path
 from xlrc.core.formula import Text
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp, build, locked
-from xlrc.excel.findings import python_findings
-from xlrc.excel.refusal import Refusal
+from xlrc.excel.diagnosis import python_findings
+from xlrc.excel.errors import InstallError
 
 WITHOUT_WINDOWS = Text(
     "The add-in needs Excel for Windows. On this system, 'xlrc new DIR --portable' and "
@@ -26,10 +26,10 @@ WITHOUT_WINDOWS = Text(
 
 def addin_path() -> Path:
     if not launch.on_windows():
-        raise Refusal(*WITHOUT_WINDOWS)
+        raise InstallError(*WITHOUT_WINDOWS)
     profile = os.environ.get("APPDATA")
     if not profile:
-        raise Refusal(
+        raise InstallError(
             "APPDATA is not set; run this command in an ordinary Command Prompt",
             "環境変数 APPDATA がありません。通常のコマンドプロンプトで実行してください。",
         )
@@ -40,7 +40,7 @@ def install() -> bool:
     """Install for the running Python. False if exactly that add-in was already there."""
     path = addin_path()
     if "WindowsApps" in sys.base_prefix:
-        raise Refusal(
+        raise InstallError(
             "the Microsoft Store's Python writes to a private copy of your profile, where Excel "
             "would not find the add-in; install Python from python.org, and xlrc into that",
             "Microsoft Store版のPythonは、Excelから見えない場所にアドインを書き込みます。"
@@ -50,7 +50,7 @@ def install() -> bool:
     for finding in python_findings(wanted):
         if finding.failed:
             text, advice = finding.text, finding.advice
-            raise Refusal(f"{text.en}. {advice.en}", f"{text.ja}。{advice.ja}")
+            raise InstallError(f"{text.en}. {advice.en}", f"{text.ja}。{advice.ja}")
     if path.exists() and Stamp.read(path) == wanted:
         return False
     path.parent.mkdir(parents=True, exist_ok=True)

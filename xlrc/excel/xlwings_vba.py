@@ -7,11 +7,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from xlrc.excel.refusal import Refusal
+from xlrc.excel.errors import InstallError
 
 
-def _unusable() -> Refusal:
-    return Refusal(
+def _unusable() -> InstallError:
+    return InstallError(
         "this version of xlwings is missing, damaged or not one that xlrc can use; "
         "install xlrc again, with 'py -m pip install --force-reinstall .' in its folder",
         "xlwingsがないか、壊れているか、xlrcで使えないバージョンです。xlrcのフォルダーで "

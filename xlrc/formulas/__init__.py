@@ -1,10 +1,12 @@
-"""The papers' equations, one module a topic. Importing this package fills the catalog."""
+"""The papers' equations, one folder a paper. Importing this package fills the catalog."""
 
 # The order of these imports is the order of the reference.
 # isort: off
-from xlrc.formulas import shiohara, walls, arakawa, circular, plane_section  # noqa: F401
-from xlrc.formulas import allowable_shear, allowable_bending  # noqa: F401
-from xlrc.formulas import belts, belt_plies, rectangular, bearing  # noqa: F401
+from xlrc.formulas.shiohara import strut_and_tie, walls  # noqa: F401
+from xlrc.formulas.masuo import arakawa, circular, plane_section  # noqa: F401
+from xlrc.formulas.masuo import allowable_shear, allowable_bending  # noqa: F401
+from xlrc.formulas.maeda import belts, belt_plies, rectangular  # noqa: F401
+from xlrc.formulas.fujii import bearing  # noqa: F401
 
 # isort: on
 from xlrc.core.formula import CATALOG

@@ -6,9 +6,9 @@ from functools import cached_property
 from xlrc.core import kinds
 from xlrc.core.expr import Step
 from xlrc.core.kinds import KN, KNM, LARGEST, MM, MM2, MPA, RATIO
-from xlrc.core.notation import GRADES
 from xlrc.core.parameters import Kind, Notation, Parameter, bind
 from xlrc.core.program import Program, record
+from xlrc.core.reading.notation import GRADES
 from xlrc.core.text import Text
 from xlrc.core.vocabulary import require
 

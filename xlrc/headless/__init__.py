@@ -4,8 +4,8 @@
 judge the values, `saving` hands them back to the file, and `Workbook` is the one way in.
 """
 
+from xlrc.headless.findings import Finding, Report
 from xlrc.headless.formula import evaluate_formula
-from xlrc.headless.report import Finding, Report
 from xlrc.headless.workbook import CellState, StaleValueError, Workbook, open_workbook
 from xlrc.xlsx.limits import WorkbookError
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from itertools import chain
 
-from xlrc.calc.arrays import as_grid, element
 from xlrc.calc.calculation import Calculation
+from xlrc.calc.values.arrays import as_grid, element
 from xlrc.cells import Cell, CellError
 from xlrc.core.errors import UsageError
 from xlrc.headless import trust
+from xlrc.headless.findings import Finding, Kind, Report, show
 from xlrc.headless.noise import residuals
-from xlrc.headless.report import Finding, Kind, Report, show
 from xlrc.headless.rewording import reworded
 from xlrc.headless.trust import Doubt
 from xlrc.syntax.address import Area, Position, cell_name

@@ -1,15 +1,15 @@
 """One formula on its own, with no workbook."""
 
-from xlrc.calc.arrays import Array
 from xlrc.calc.calculation import with_reason
 from xlrc.calc.compiler import Compiler
 from xlrc.calc.layout import Layout
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Here, OurCall, Store
+from xlrc.calc.values.arrays import Array
 from xlrc.cells import FUNCTIONS, Cell, Grid
 from xlrc.cells.ranges import unwrap
 from xlrc.core.errors import UsageError
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.parser import FormulaSyntaxError, LimitError, parse
 from xlrc.xlsx.contents import Contents, Worksheet
 from xlrc.xlsx.structure import Structure
@@ -25,7 +25,7 @@ def evaluate_formula(text: str) -> Cell | Grid:
 
 def evaluate_with_calls(text: str) -> tuple[Grid, list[OurCall]]:
     """The same value, always as rows, and each of our calls that gave it, innermost first."""
-    formula = Formula(text.strip(), 0, 1, 1, array=True, dynamic=True)
+    formula = CellFormula(text.strip(), 0, 1, 1, array=True, dynamic=True)
     contents = Contents("the formula", Structure(sheet_names=["Sheet1"]), [Worksheet()])
     store = Store(contents, Layout(contents))
     try:

@@ -7,10 +7,10 @@ import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from xlrc.calc.arrays import Array
 from xlrc.calc.calculation import Calculation
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Range, Term, contents_of
+from xlrc.calc.values.arrays import Array
 from xlrc.syntax.address import Position
 from xlrc.syntax.tree import Call, Chain, Node, Unary, bare
 

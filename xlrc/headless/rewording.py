@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import chain
 
-from xlrc.calc.arrays import as_grid
 from xlrc.calc.calculation import Calculation
+from xlrc.calc.values.arrays import as_grid
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid, SheetFunction
 from xlrc.cells.values import Member
 from xlrc.headless import trust

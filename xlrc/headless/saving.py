@@ -6,8 +6,8 @@ from xlrc.calc.calculation import Calculation
 from xlrc.cells import Cell
 from xlrc.headless.trust import unevaluated_and_stale
 from xlrc.syntax.address import Position
+from xlrc.xlsx.editing.patch import Changes, patch_sheet
 from xlrc.xlsx.package import Package
-from xlrc.xlsx.patch import Changes, patch_sheet
 from xlrc.xlsx.sheetxml import SheetXml
 
 

@@ -14,16 +14,16 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from xlrc.calc.calculation import Calculation
-from xlrc.calc.coercion import LONGEST_TEXT, as_result
 from xlrc.calc.functions import BUILT_IN
+from xlrc.calc.values.coercion import LONGEST_TEXT, as_result
 from xlrc.cells import Cell, CellError, Grid
 from xlrc.core.errors import UsageError, XlrcWarning
 from xlrc.headless import checking, trust
-from xlrc.headless.report import Finding, Report, count
+from xlrc.headless.findings import Finding, Report, count
 from xlrc.headless.saving import patched_parts
 from xlrc.headless.trust import ABS_TOL, REL_TOL, Doubt, Status
 from xlrc.syntax.address import TALL, Area, Position
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.names import resolve
 from xlrc.syntax.parser import LimitError
 from xlrc.syntax.seals import Embedded
@@ -233,7 +233,7 @@ class Workbook:
             name = f"[0]!{name}"
         try:
             found = resolve(
-                Formula(name, scopes[0] or 0 if scopes else 0, 1, 1), structure, BUILT_IN
+                CellFormula(name, scopes[0] or 0 if scopes else 0, 1, 1), structure, BUILT_IN
             )
         except LimitError as error:
             raise self._package.error(str(error)) from None

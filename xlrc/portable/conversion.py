@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from xlrc.cells import FUNCTIONS
 from xlrc.headless import checking, trust
-from xlrc.headless.report import count
+from xlrc.headless.findings import count
 from xlrc.headless.saving import sheet_changes
 from xlrc.portable.finding.arguments import Arguments
 from xlrc.portable.finding.calling_formulas import (
@@ -22,11 +22,12 @@ from xlrc.portable.planning.row_planner import RowPlanner, may_freeze
 from xlrc.portable.sheets.added import AddedSheets
 from xlrc.portable.summary import Conversion
 from xlrc.portable.writing import user_sheets
-from xlrc.portable.writing.assembly import Assembly, sheet_names
-from xlrc.portable.writing.links import Links
+from xlrc.portable.writing.added_sheets import add_sheets
 from xlrc.syntax.address import MAX_ROW, quote_sheet
 from xlrc.syntax.parser import LimitError
-from xlrc.xlsx.embedded import as_calls_of_xlrc
+from xlrc.xlsx.editing.assembly import Assembly, sheet_names
+from xlrc.xlsx.editing.embedded import as_calls_of_xlrc
+from xlrc.xlsx.editing.links import LinkInUse, Links
 from xlrc.xlsx.limits import WorkbookError
 from xlrc.xlsx.package import Package, check_destination
 from xlrc.xlsx.scan import read_contents
@@ -56,7 +57,7 @@ def make_portable(
     try:
         converter = _Converter(package, advance)
         package.save(target, converter.parts(), overwrite=overwrite)
-    except Unconvertible as error:
+    except (Unconvertible, LinkInUse) as error:
         raise package.error(f"it cannot be made portable: {error}") from None
     return converter.report(os.fspath(target))
 
@@ -147,7 +148,7 @@ class _Converter:
             assembly.unlink(links)
             self._rewrite_tables(assembly)
             if self._sheets:
-                assembly.add_sheets(self._sheets)
+                add_sheets(assembly, self._sheets, structure.precision_as_displayed)
         except ValueError as error:
             raise package.damaged(str(error)) from None
         parts = assembly.parts()

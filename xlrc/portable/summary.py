@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from xlrc.headless.report import Finding, count, listing
+from xlrc.headless.findings import Finding, count, listing
 
 _PLACES_SHOWN = 3
 _DOUBTS_SHOWN = 20

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from xlrc.cells import Cell, SheetFunction
-from xlrc.core.display import in_symbols
 from xlrc.core.expr import Step
 from xlrc.core.formula import Formula
 from xlrc.core.parameters import bind
 from xlrc.core.program import NoteKind, Requirement, Statement, record
-from xlrc.core.symbols import format_value, symbol
+from xlrc.core.showing.display import in_symbols
+from xlrc.core.showing.symbols import format_value, symbol
 from xlrc.core.text import Text
 
 NOTES: dict[NoteKind, Text] = {

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from xlrc.cells import FUNCTIONS, SheetFunction
-from xlrc.core.bars import BAR_AREAS
 from xlrc.core.formula import Formula, Text
-from xlrc.core.notation import GRADES
+from xlrc.core.reading.bars import BAR_AREAS
+from xlrc.core.reading.notation import GRADES
 from xlrc.reference import TOPICS, entry
 from xlrc.reference.markdown import table
 

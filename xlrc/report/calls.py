@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from xlrc.cells import Cell, CellError
 from xlrc.cells.values import Member as Arguments
 from xlrc.core.formula import Formula
-from xlrc.core.scalar import Outcome
+from xlrc.core.running.scalar import Outcome
+from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure
 
 UNVERIFIED = Text("UNVERIFIED", "未検証")
 IN_RANGE, OUT_OF_RANGE = Text("in range", "範囲内"), Text("OUT OF RANGE", "範囲外")
 
 
 @dataclass
-class Call:
+class ReportedCall:
     """One call of a formula. `cell` names its cell, and `doubt` says why it cannot be trusted."""
 
     formula: Formula
@@ -27,12 +27,12 @@ class Call:
 
 
 @dataclass
-class Row:
+class RowOfCalls:
     """The calls in one row of a sheet that is no design sheet."""
 
     name: str
     place: str
-    calls: Sequence[Call] = ()
+    calls: Sequence[ReportedCall] = ()
     notes: Sequence[str] = ()
 
 

@@ -9,10 +9,10 @@ from xlrc.cells import Cell
 from xlrc.checks.assessment import Assessment, assess
 from xlrc.checks.inputs import CASE
 from xlrc.checks.member_type import VERDICTS, MemberType
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
 from xlrc.core.errors import InputError
 from xlrc.report.calls import UNVERIFIED, shown
-from xlrc.report.design_sheets import DesignSheet
+from xlrc.report.design_sheets import SheetInputs
 from xlrc.report.source import Source
 from xlrc.templates import shipped
 
@@ -36,12 +36,12 @@ class Case:
     row: int
     cells: dict[str, Cell]
     doubts: dict[str, str]
-    run: Run | InputError
+    run: MemberRun | InputError
     on_sheet: Judgement
 
     @cached_property
     def assessment(self) -> Assessment | None:
-        return assess(self.run) if isinstance(self.run, Run) else None
+        return assess(self.run) if isinstance(self.run, MemberRun) else None
 
     @property
     def calculated(self) -> Judgement:
@@ -67,10 +67,10 @@ def worst(cases: list[Case]) -> Case:
     return max(cases, key=lambda case: (_WORSE.index(case.result.verdict), case.result.ratio or 0))
 
 
-class Schedule:
+class ReportedSheet:
     """`members` has each mark's cases. The other attributes are texts from the sheet."""
 
-    def __init__(self, source: Source, sheet: DesignSheet) -> None:
+    def __init__(self, source: Source, sheet: SheetInputs) -> None:
         self._source, self._sheet = source, sheet
         self.member_type: MemberType = sheet.member_type
         self.name = source.contents.structure.sheet_names[sheet.number]
@@ -110,9 +110,9 @@ class Schedule:
         if not (verdict or size or (mark and any(others))):
             return None
         mark, verdict, name = (shown(value, typed=True).strip() for value in (mark, verdict, name))
-        run: Run | InputError
+        run: MemberRun | InputError
         try:
-            run = Run(sheet.member_type, cells | {CASE.name: name})
+            run = MemberRun(sheet.member_type, cells | {CASE.name: name})
         except InputError as error:
             run = error
         return Case(

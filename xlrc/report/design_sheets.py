@@ -14,7 +14,7 @@ _ADDED = {"walls.xlsx": 3, "columns.xlsx": 2}
 
 
 @dataclass(frozen=True)
-class DesignSheet:
+class SheetInputs:
     """`columns` has the column of each input that the sheet has, by the input's name."""
 
     number: int
@@ -22,7 +22,7 @@ class DesignSheet:
     columns: dict[str, int]
 
 
-def design_sheets(source: Source) -> Iterator[DesignSheet]:
+def design_sheets(source: Source) -> Iterator[SheetInputs]:
     for sheet in source.named_sheets:
         cells = source.named(shipped.INPUTS, sheet)
         headings = {cell[2]: str(source.contents.saved(cell) or "") for cell in cells}
@@ -33,7 +33,7 @@ def design_sheets(source: Source) -> Iterator[DesignSheet]:
                 match(each, headings) for match in (_by_heading, _by_place) for each in releases
             )
             if columns := next(filter(None, found), None):
-                yield DesignSheet(sheet, member_type, columns)
+                yield SheetInputs(sheet, member_type, columns)
 
 
 def _by_heading(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:

@@ -8,8 +8,8 @@ from html import escape
 from typing import NamedTuple
 
 from xlrc.core.expr import Const, Expr, Op, Step, Value, leaves
-from xlrc.core.symbols import format_value
-from xlrc.core.typeset import FIGURES, paper_symbol
+from xlrc.core.showing.symbols import format_value
+from xlrc.core.showing.typeset import FIGURES, paper_symbol
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _SIGNS = {

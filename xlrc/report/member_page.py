@@ -5,12 +5,12 @@ from html import escape
 
 from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import call_in, untyped_arguments
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
 from xlrc.core.expr import Step
 from xlrc.core.text import Text, in_one_note
 from xlrc.report import markup, mathml, steps, tables
-from xlrc.report.calls import UNVERIFIED, Call, shown
-from xlrc.report.design_rows import Case, Schedule
+from xlrc.report.calls import UNVERIFIED, ReportedCall, shown
+from xlrc.report.design_rows import Case, ReportedSheet
 from xlrc.report.drawings import drawings
 from xlrc.report.workings import Workings
 
@@ -30,7 +30,7 @@ def difference(case: Case, lang: str) -> str:
     return _DIFFERS.into(lang).format(case.on_sheet, case.calculated)
 
 
-def member_page(schedule: Schedule, case: Case, workings: Workings) -> Iterator[str]:
+def member_page(schedule: ReportedSheet, case: Case, workings: Workings) -> Iterator[str]:
     """The heading is a table's header, so that a browser repeats it on each printed page."""
     lang, run, cases = workings.lang, case.run, schedule.members[case.mark]
     verdict, place = tables.verdict_of(case, lang), _ROW.into(lang).format(schedule.name, case.row)
@@ -39,7 +39,7 @@ def member_page(schedule: Schedule, case: Case, workings: Workings) -> Iterator[
     if case.differs:
         yield markup.note(difference(case, lang))
     yield from map(markup.note, dict.fromkeys(case.doubts.values()))
-    if isinstance(run, Run):
+    if isinstance(run, MemberRun):
         yield f"<h3>{_CHECKS.into(lang)}</h3>{tables.checks_table(case, lang)}"
         in_table = {each.reason for each in case.assessment.not_made} if case.assessment else ()
         if notes := [note for note in run.notes if note.en not in in_table]:
@@ -53,18 +53,18 @@ def member_page(schedule: Schedule, case: Case, workings: Workings) -> Iterator[
     yield f'<h3>{_INPUTS.into(lang)}</h3><div class="entries">'
     yield from (_input(schedule, case, each, lang) for each in given)
     yield "</div>"
-    if isinstance(run, Run):
-        others = [(c.name, c.run) for c in cases if isinstance(c.run, Run)]
+    if isinstance(run, MemberRun):
+        others = [(c.name, c.run) for c in cases if isinstance(c.run, MemberRun)]
         yield drawings(run, others, lang)
         yield from _working(run, workings)
     yield "</div></section>"
 
 
-def _input(schedule: Schedule, case: Case, each: Input, lang: str) -> str:
+def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
     """Text is shown with the number that it was read as."""
     step, typed = schedule.member_type.program.steps[each.name], case.cells[each.name]
     value, unit = tables.input_shown(case, each, lang), step.unit.strip("-")
-    is_read = isinstance(case.run, Run) and each.reads
+    is_read = isinstance(case.run, MemberRun) and each.reads
     if is_read or isinstance(typed, float):
         value = f"{value} {unit}".strip()
     if is_read and isinstance(typed, str):
@@ -75,7 +75,7 @@ def _input(schedule: Schedule, case: Case, each: Input, lang: str) -> str:
     return f"<div><span>{escape(each.label.into(lang))} {symbol}</span><b>{escape(value)}</b></div>"
 
 
-def _working(run: Run, workings: Workings) -> Iterator[str]:
+def _working(run: MemberRun, workings: Workings) -> Iterator[str]:
     """The member's own steps, in order, with the working of each formula where it is called."""
     member_type, lang = run.member_type, workings.lang
     own: list[steps.Line] = []
@@ -90,13 +90,13 @@ def _working(run: Run, workings: Workings) -> Iterator[str]:
             yield workings.table(heading, own)
             own, heading = [], None
             sources = {name: source for name, source, _ in untyped_arguments(made)}
-            yield from workings.call(Call(*run.behind(step)), step, sources)
+            yield from workings.call(ReportedCall(*run.behind(step)), step, sources)
         else:
             own += _line(run, step, lang)
     yield workings.table(heading, own) + workings.table(_ADVICE, advice)
 
 
-def _line(run: Run, step: Step, lang: str) -> list[steps.Line]:
+def _line(run: MemberRun, step: Step, lang: str) -> list[steps.Line]:
     made, value = call_in(step), run.values[step.name]
     if run.member_type.has_equation(step):
         return steps.line(step, run.value, run.values, lang)

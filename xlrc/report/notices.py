@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from xlrc.core.text import Text
-from xlrc.report.design_rows import Schedule
+from xlrc.report.design_rows import ReportedSheet
 from xlrc.report.other_rows import sheets_with_calls
 from xlrc.report.source import Source
 from xlrc.templates import shipped
@@ -31,7 +31,7 @@ _DIFFERING = "{} rows show another verdict or ratio than their inputs give. The 
 class Notices:
     """With no design sheet, a report covers every call, and so leaves no sheet out."""
 
-    def __init__(self, source: Source, schedules: Sequence[Schedule]) -> None:
+    def __init__(self, source: Source, schedules: Sequence[ReportedSheet]) -> None:
         names, covered = source.contents.structure.sheet_names, {each.name for each in schedules}
         calling = [names[number] for number in sheets_with_calls(source)] if schedules else []
         others = [name for name in calling if name not in covered]

@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xlrc.calc.arrays import as_grid
 from xlrc.calc.store import OurCall
+from xlrc.calc.values.arrays import as_grid
 from xlrc.cells import CellError, calls, ranges
 from xlrc.cells.values import Member as Arguments
-from xlrc.core import notation
 from xlrc.core.formula import CATALOG
+from xlrc.core.reading import notation
 from xlrc.core.text import Text
-from xlrc.report.calls import IN_RANGE, OUT_OF_RANGE, UNVERIFIED, Call, Row, shown
+from xlrc.report.calls import IN_RANGE, OUT_OF_RANGE, UNVERIFIED, ReportedCall, RowOfCalls, shown
 from xlrc.report.source import Source
 from xlrc.syntax.address import Position, cell_name
 
@@ -34,7 +34,7 @@ _CALLS_A_FORMULA = re.compile(rf"\b({'|'.join((*CATALOG, *_ABOUT_A_CALL))})\(", 
 class EveryCall(NamedTuple):
     """Each line of `summary` is one call, under `HEADINGS`."""
 
-    rows: list[Row]
+    rows: list[RowOfCalls]
     summary: list[tuple[str, ...]]
 
 
@@ -50,25 +50,25 @@ def sheets_with_calls(source: Source) -> list[int]:
 
 def every_call(source: Source) -> EveryCall:
     lang, address = source.lang, source.contents.address
-    rows: dict[tuple[int, int], list[Call]] = defaultdict(list)
+    rows: dict[tuple[int, int], list[ReportedCall]] = defaultdict(list)
     for cell, call in _calls(source):
         rows[cell[:2]].append(call)
-    members: dict[tuple[int, int], Row] = {}
+    members: dict[tuple[int, int], RowOfCalls] = {}
     summary: list[tuple[str, ...]] = []
     for (sheet, row), made in sorted(rows.items()):
         name, place = _label(source, sheet, row), source.contents.structure.sheet_names[sheet]
-        members[sheet, row] = Row(name, place, made)
+        members[sheet, row] = RowOfCalls(name, place, made)
         summary += [(name, c.cell, c.formula.label.into(lang), *_state(c, lang)) for c in made]
     for cell in sorted(source.calculation.unevaluated):  # their calls were never made
         if found := _NAMES_A_FORMULA.search(source.calculation.layout.formula_text(cell) or ""):
             name, label = _label(source, *cell[:2]), CATALOG[found[0].upper()].label.into(lang)
-            member = members.setdefault(cell[:2], Row(name, address(cell)))
+            member = members.setdefault(cell[:2], RowOfCalls(name, address(cell)))
             member.notes = [*member.notes, source.doubt(cell)]
             summary.append((name, address(cell), label, "—", UNVERIFIED.into(lang)))
     return EveryCall([members[row] for row in sorted(members)], summary)
 
 
-def _state(call: Call, lang: str) -> tuple[str, str]:
+def _state(call: ReportedCall, lang: str) -> tuple[str, str]:
     if isinstance(call.outcome, CellError):
         return call.outcome.code, "ERROR"
     state = UNVERIFIED if call.doubt else IN_RANGE if call.outcome.in_range else OUT_OF_RANGE
@@ -83,7 +83,7 @@ def _label(source: Source, sheet: int, row: int) -> str:
     return first.strip() if isinstance(first, str) else f"({row})"
 
 
-def _calls(source: Source) -> Iterator[tuple[Position, Call]]:
+def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
     """Those of one formula are run together, which matters where it iterates."""
     found = dict.fromkeys(
         each for cell, made in sorted(source.calculation.calls.items())
@@ -99,7 +99,7 @@ def _calls(source: Source) -> Iterator[tuple[Position, Call]]:
     for name, places in by_name.items():
         results = calls.outcomes(CATALOG[name], [given for _, given in places])
         for (cell, given), outcome in zip(places, results, strict=True):
-            call = Call(CATALOG[name], given, outcome, source.contents.address(cell))
+            call = ReportedCall(CATALOG[name], given, outcome, source.contents.address(cell))
             call.doubt = source.doubt(cell)
             if not isinstance(outcome, CellError) and source[cell] != outcome.result:
                 formula = source.calculation.layout.formula_text(cell) or ""

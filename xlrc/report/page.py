@@ -7,7 +7,7 @@ from importlib.resources import files
 from xlrc._version import __version__
 from xlrc.core.text import Text
 from xlrc.report import markup, other_rows
-from xlrc.report.design_rows import Schedule, worst
+from xlrc.report.design_rows import ReportedSheet, worst
 from xlrc.report.member_page import difference, member_page
 from xlrc.report.notices import Notices
 from xlrc.report.other_rows import EveryCall
@@ -37,7 +37,7 @@ class Page:
         yield from sections
         yield "</body></html>\n"
 
-    def of_members(self, schedules: Sequence[Schedule], all_cases: bool) -> Iterator[str]:
+    def of_members(self, schedules: Sequence[ReportedSheet], all_cases: bool) -> Iterator[str]:
         count = sum(len(schedule.members) for schedule in schedules)
         for schedule in schedules:
             yield f"{self._front_of(schedule)}</section>"
@@ -48,7 +48,7 @@ class Page:
         ours = (text.into(self._lang) for s in schedules for text in s.member_type.assumptions)
         yield self._closing([*ours, *(text for s in schedules for text in s.own_assumptions)])
 
-    def of_cases(self, schedules: Sequence[Schedule]) -> Iterator[str]:
+    def of_cases(self, schedules: Sequence[ReportedSheet]) -> Iterator[str]:
         """The summaries, and every case's line, with no working."""
         for schedule in schedules:
             yield self._front_of(schedule)
@@ -73,7 +73,7 @@ class Page:
             self._advance(1 / len(found.rows))
         yield self._closing([])
 
-    def _front_of(self, schedule: Schedule) -> str:
+    def _front_of(self, schedule: ReportedSheet) -> str:
         lang, members = self._lang, schedule.members.values()
         fields = [*schedule.fields, (_SHEET.into(lang), schedule.name)]
         differing = (case for case in schedule.cases if case.differs)

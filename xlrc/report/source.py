@@ -10,11 +10,11 @@ from xlrc.cells import Cell
 from xlrc.core.text import Text
 from xlrc.headless import trust
 from xlrc.syntax.address import Position
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.names import resolve
 from xlrc.syntax.tree import Cells
 from xlrc.templates import shipped
-from xlrc.xlsx.embedded import as_calls_of_xlrc
+from xlrc.xlsx.editing.embedded import as_calls_of_xlrc
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 
@@ -66,7 +66,7 @@ class Source:
         return cells if name == shipped.ASSUMPTIONS else [(sheet, *at[1:]) for at in cells]
 
     def _cells(self, name: str, sheet: int) -> list[Position]:
-        tree = resolve(Formula(name, sheet, 1, 1), self.contents.structure, BUILT_IN).tree
+        tree = resolve(CellFormula(name, sheet, 1, 1), self.contents.structure, BUILT_IN).tree
         return [(tree.sheet, *at) for at in tree.area.cells()] if isinstance(tree, Cells) else []
 
     def __getitem__(self, cell: Position) -> Cell:

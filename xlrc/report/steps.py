@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from html import escape
 
-from xlrc.core import scalar
 from xlrc.core.expr import Const, Expr, Found, Op, Step, Value, leaves
 from xlrc.core.formula import Formula, place_in_japanese
 from xlrc.core.messages import short_label
-from xlrc.core.text import Text
-from xlrc.core.typeset import (
+from xlrc.core.running import scalar
+from xlrc.core.showing.typeset import (
     figure,
     first_choice,
     is_worked,
@@ -19,9 +18,10 @@ from xlrc.core.typeset import (
     unscaled,
     with_option,
 )
-from xlrc.core.working import opposite
+from xlrc.core.showing.working import opposite
+from xlrc.core.text import Text
 from xlrc.report import mathml
-from xlrc.report.calls import Call, shown
+from xlrc.report.calls import ReportedCall, shown
 
 _DEFAULT = Text("default", "既定値")
 _CODES = ("placing",)  # numbers that are choices
@@ -56,7 +56,7 @@ class _Figures(dict[str, str]):
 
 
 def arguments(
-    call: Call, values: _Values, lang: str, sources: Mapping[str, Step] | None
+    call: ReportedCall, values: _Values, lang: str, sources: Mapping[str, Step] | None
 ) -> Iterator[Line]:
     """Each as it was read, with the text that was typed for it.
 

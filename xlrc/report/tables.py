@@ -7,12 +7,12 @@ from xlrc.cells import CellError
 from xlrc.checks.assessment import ratio_shown
 from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import SHEAR_ONLY, MemberType
-from xlrc.checks.running import Run, round_up, trimmed
+from xlrc.checks.running import MemberRun, round_up, trimmed
 from xlrc.checks.vocabulary import Check
-from xlrc.core import scalar
 from xlrc.core.expr import Op, Step, leaves
+from xlrc.core.running import scalar
+from xlrc.core.showing.typeset import FIGURES, figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import FIGURES, figure
 from xlrc.report import markup, mathml
 from xlrc.report.calls import UNVERIFIED, shown
 from xlrc.report.design_rows import Case
@@ -38,7 +38,7 @@ def is_given(case: Case, each: Input) -> bool:
 
 def input_shown(case: Case, each: Input, lang: str) -> str:
     """As it was read, or where the row is an error as it was typed."""
-    if not isinstance(case.run, Run) or not (each.reads or each.options):
+    if not isinstance(case.run, MemberRun) or not (each.reads or each.options):
         return shown(case.cells[each.name], typed=True)
     value = case.run.values[each.name]
     return each.option_label(value).into(lang) if each.options else f"{float(f'{value:.6g}'):.10g}"
@@ -63,7 +63,7 @@ def cases_table(member_type: MemberType, cases: Sequence[Case], lang: str, marks
 
 def _governing(case: Case, lang: str) -> tuple[str, ...]:
     """The check's name, demand and capacity, and the ratio. The sheet's own may be higher."""
-    if not isinstance(case.run, Run):
+    if not isinstance(case.run, MemberRun):
         return ("—",) * 4
     run, ratio = case.run, f"{case.result.ratio:.2f}"
     if case.result.ratio != case.calculated.ratio:
@@ -76,7 +76,7 @@ def _governing(case: Case, lang: str) -> tuple[str, ...]:
     return Text(check.en, check.ja).into(lang), f"{demand} {unit}", f"{capacity} {unit}", ratio
 
 
-def _figures_needed(run: Run, check: Check) -> int:
+def _figures_needed(run: MemberRun, check: Check) -> int:
     """As few as let a calculator give the ratio that is shown, which is rounded up."""
     names = [leaf.name for leaf in leaves(check.expr) if isinstance(leaf, Step)]
     for figures in range(FIGURES, 15):
@@ -91,7 +91,7 @@ def _figures_needed(run: Run, check: Check) -> int:
 def checks_table(case: Case, lang: str) -> str:
     """A check that passes is OK only if nothing about its member is in doubt."""
     run, found = case.run, case.assessment
-    assert isinstance(run, Run) and found
+    assert isinstance(run, MemberRun) and found
     passed = "CHECK" if run.is_doubted else "OK"
     passed = UNVERIFIED.into(lang) if case.doubts else passed
     reasons = {each.name: Text(each.reason, each.reason_ja) for each in found.not_made}
@@ -114,7 +114,7 @@ def checks_table(case: Case, lang: str) -> str:
     return f'<table class="checks"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
 
 
-def _worked(run: Run, check: Check) -> tuple[str, str, str]:
+def _worked(run: MemberRun, check: Check) -> tuple[str, str, str]:
     """The demand, the capacity and their quotient, each with its numbers put in."""
     figures, equals, unit = _figures_needed(run, check), mathml.sign("="), check.capacity.unit
 

@@ -9,7 +9,7 @@ from xlrc.core.expr import Step
 from xlrc.core.formula import PROVENANCE, Formula, Paper, place_in_japanese
 from xlrc.core.text import Text
 from xlrc.report import markup, steps
-from xlrc.report.calls import UNVERIFIED, Call
+from xlrc.report.calls import UNVERIFIED, ReportedCall
 
 
 class Workings:
@@ -37,7 +37,10 @@ class Workings:
         return rows and f'{title}<table class="values">{rows}</table>'
 
     def call(
-        self, call: Call, owner: Step | None = None, sources: Mapping[str, Step] | None = None
+        self,
+        call: ReportedCall,
+        owner: Step | None = None,
+        sources: Mapping[str, Step] | None = None,
     ) -> Iterator[str]:
         """In a member, `owner` is the step that makes it, and `sources` are its derived inputs."""
         formula, outcome, lang = call.formula, call.outcome, self.lang

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from xlrc.core.errors import UsageError
 from xlrc.report.calls import UNVERIFIED
-from xlrc.report.design_rows import Schedule, worst
+from xlrc.report.design_rows import ReportedSheet, worst
 from xlrc.report.design_sheets import design_sheets
 from xlrc.report.notices import Notices
 from xlrc.report.other_rows import every_call
@@ -35,7 +35,9 @@ def write_report(
     """
     _require_usable(workbook, output, lang, overwrite)
     source = Source(workbook, lang, lambda share: advance(0.7 * share))
-    schedules = [] if all_calls else [Schedule(source, sheet) for sheet in design_sheets(source)]
+    schedules = (
+        [] if all_calls else [ReportedSheet(source, sheet) for sheet in design_sheets(source)]
+    )
     notices = Notices(source, schedules)
     page = Page(Path(workbook).name, source.lang, notices, lambda share: advance(0.3 * share))
     if filled := [each for each in schedules if each.members]:
@@ -58,7 +60,7 @@ def write_report(
     return dict(Counter(verdicts))
 
 
-def _verdicts(schedules: Sequence[Schedule], lang: str) -> Iterator[str]:
+def _verdicts(schedules: Sequence[ReportedSheet], lang: str) -> Iterator[str]:
     for cases in (cases for schedule in schedules for cases in schedule.members.values()):
         verdict = worst(cases).result.verdict
         yield UNVERIFIED.into(lang) if verdict == UNVERIFIED.en else verdict

@@ -60,7 +60,7 @@ class Copies:
 
 
 @dataclass(eq=False)
-class Formula:
+class CellFormula:
     """One formula and all its copies on a sheet. `text`, without `=`, is as in the first copy."""
 
     text: str
@@ -109,7 +109,7 @@ class Formula:
 class Run:
     """Copies of a formula in consecutive rows of one column."""
 
-    formula: Formula
+    formula: CellFormula
     column: int
     first: int
     stop: int

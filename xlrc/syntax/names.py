@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from xlrc.cells import CellError
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.namespace import Namespace
 from xlrc.syntax.parser import FormulaSyntaxError, parse
 from xlrc.syntax.tree import (
@@ -51,7 +51,7 @@ class Resolved:
     complete: bool = True  # whether `references` are all that stand in it
 
 
-def resolve(formula: Formula, namespace: Namespace, built_in: Container[str]) -> Resolved:
+def resolve(formula: CellFormula, namespace: Namespace, built_in: Container[str]) -> Resolved:
     """Raises LimitError for a formula that is too long or too deep to read."""
     resolver = _Resolver(formula, namespace, built_in)
     found = resolver.found
@@ -67,7 +67,9 @@ def resolve(formula: Formula, namespace: Namespace, built_in: Container[str]) ->
 
 
 class _Resolver:
-    def __init__(self, formula: Formula, namespace: Namespace, built_in: Container[str]) -> None:
+    def __init__(
+        self, formula: CellFormula, namespace: Namespace, built_in: Container[str]
+    ) -> None:
         self.found = Resolved()
         self._formula, self._namespace, self._built_in = formula, namespace, built_in
         self._variables: frozenset[str] = frozenset()

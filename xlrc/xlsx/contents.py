@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from xlrc.cells import Cell
 from xlrc.syntax.address import Area, Position, cell_name, quote_sheet
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.xlsx.structure import Structure
 
 
@@ -33,7 +33,7 @@ class Columns(dict[int, list[Cell]]):
 @dataclass(eq=False)
 class Worksheet:
     columns: Columns = field(default_factory=Columns)  # constants, and formulas' saved values
-    formulas: list[Formula] = field(default_factory=list)
+    formulas: list[CellFormula] = field(default_factory=list)
     stale: set[tuple[int, int]] = field(default_factory=set)  # when we saved them
     hidden_rows: set[int] = field(default_factory=set)
     filtered: bool = False

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from xlrc.cells import Cell
 from xlrc.syntax.address import MAX_ROW, Area, cell_name, column_number
-from xlrc.syntax.copying import Copies, Formula, Offset, Run, Shape
+from xlrc.syntax.copying import CellFormula, Copies, Offset, Run, Shape
 from xlrc.syntax.parser import LimitError
 from xlrc.xlsx import limits, sheetxml, values
 from xlrc.xlsx.contents import Contents, Worksheet
@@ -87,9 +87,9 @@ class _Scanner:
         self._pattern = RowPattern()
         # By column: its latest run, and its latest formula with the spelling of a further copy.
         self._runs: dict[int, Run] = {}
-        self._latest: dict[int, tuple[Formula, Copies]] = {}
-        self._shared: dict[bytes, Formula] = {}
-        self._by_shape: dict[tuple[Shape, bool, bool], Formula] = {}
+        self._latest: dict[int, tuple[CellFormula, Copies]] = {}
+        self._shared: dict[bytes, CellFormula] = {}
+        self._by_shape: dict[tuple[Shape, bool, bool], CellFormula] = {}
 
     def feed(self, rows: bytes) -> None:
         """Rows that repeat the one above, but for their values, are read a column at a time."""
@@ -181,7 +181,7 @@ class _Scanner:
             return None
         return self._add_copy(formula, row, column)
 
-    def _add_copy(self, formula: Formula, row: int, column: int) -> Run:
+    def _add_copy(self, formula: CellFormula, row: int, column: int) -> Run:
         run = self._runs.get(column)
         if run and row < run.stop:
             raise ValueError(f"its cell {cell_name(row, column)} is out of order")
@@ -197,13 +197,13 @@ class _Scanner:
         here = self._index, row, column
         shape: Shape = (element.decode(),)
         if kind == b"shared" and not text:
-            formula = self._shared.get(found.get(b"si", b"")) or self._add(Formula("", *here))
+            formula = self._shared.get(found.get(b"si", b"")) or self._add(CellFormula("", *here))
         elif kind == b"dataTable":
             inputs = ",".join(found.get(key, b"").decode() for key in (b"r1", b"r2"))
-            formula = self._add(Formula(f"TABLE({inputs})", *here, data_table=True), found)
+            formula = self._add(CellFormula(f"TABLE({inputs})", *here, data_table=True), found)
         elif text.strip():
             array = kind == b"array"
-            formula = Formula(text, *here, array, array and b"cm=" in others)
+            formula = CellFormula(text, *here, array, array and b"cm=" in others)
             formula = self._add(formula, found if array else None)
             if kind == b"shared" and b"ref" in found:
                 self._shared[found.get(b"si", b"")] = formula
@@ -216,7 +216,9 @@ class _Scanner:
         elif not formula.span and not formula.data_table:
             self._latest[column] = formula, Copies(shape, column)
 
-    def _add(self, formula: Formula, array_tag: dict[bytes, bytes] | None = None) -> Formula:
+    def _add(
+        self, formula: CellFormula, array_tag: dict[bytes, bytes] | None = None
+    ) -> CellFormula:
         """The formula, or the earlier one that it is a copy of."""
         if array_tag and b"ref" in array_tag:
             saved = Area.parse(array_tag[b"ref"].decode())
@@ -231,7 +233,7 @@ class _Scanner:
         return formula
 
 
-def _element_shape(formula: Formula, tag: str, content: bytes, cell: str) -> Shape:
+def _element_shape(formula: CellFormula, tag: str, content: bytes, cell: str) -> Shape:
     """How the writer of this `<f>` element would spell it in other cells."""
     before, own_range, after = tag.partition(f'ref="{cell}"')
     start: Shape = (tag,)

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from workbooks.source.layout import charts, style
-from workbooks.source.layout.calls import Call, number
+from workbooks.source.layout.calls import SheetCall, number
 from workbooks.source.layout.figure_sheet import check_bars, member_sheet
 from workbooks.source.layout.language import quoted
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.schedule import Schedule
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Table
+from workbooks.source.layout.table import Column, SheetTable
 from xlrc.checks.bearing import bearing_plate
 from xlrc.checks.inputs.bearing import ROUND, SQUARE
 from xlrc.core.text import Text
@@ -42,7 +42,7 @@ _POINTS = 16
 
 
 def gain_chart(
-    sheet: Sheet, gain: Call, cells: Mapping[str, str], marks: Sequence[charts.Options]
+    sheet: Sheet, gain: SheetCall, cells: Mapping[str, str], marks: Sequence[charts.Options]
 ) -> None:
     """The paper's Fig. 4 for any block: each state's gain against the spiral's size."""
     # MIN keeps rounding from putting the last spiral outside the block.
@@ -53,7 +53,7 @@ def gain_chart(
         return f'IFERROR({gain.but(spiral_dia=number("size"), state=quoted(state))},"—")'
 
     with charts.above(sheet, 380) as drawn:
-        table = Table(
+        table = SheetTable(
             sheet,
             [
                 Column("share", "位置", "Plate 0, block 1", digits=3),

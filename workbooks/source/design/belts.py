@@ -6,7 +6,7 @@ from workbooks.source.layout.figure_sheet import check_bars, member_sheet, where
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.schedule import Schedule
 from workbooks.source.layout.sheet import Book, Content
-from workbooks.source.layout.table import Column, Table
+from workbooks.source.layout.table import Column, SheetTable
 from xlrc.checks.belts import belted_column
 from xlrc.core.text import Text
 
@@ -44,7 +44,7 @@ def draw(book: Book, report: ReportSheet) -> None:
         where_checked(report.call(key).but(a_belt=number("area"))) for key in ("Vu", "Qsu")
     )
     with charts.above(sheet, 400) as drawn:
-        table = Table(
+        table = SheetTable(
             sheet,
             [
                 Column("times", "倍率", "Times the design", digits=2),

@@ -6,7 +6,7 @@ from workbooks.source.layout.figure_sheet import check_bars, member_sheet, where
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.schedule import Schedule
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Table
+from workbooks.source.layout.table import Column, SheetTable
 from xlrc.checks.columns import circular_column
 from xlrc.checks.inputs.columns import COLUMN, LONG, PILE, SHORT
 from xlrc.core.text import Text
@@ -51,7 +51,7 @@ def draw(book: Book, report: ReportSheet) -> None:
 def _shear_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
     cells = report.cells
     shear, flexure = (report.call(key).but(n=number("load")) for key in ("Qsu", "Qfu"))
-    table = Table(
+    table = SheetTable(
         data,
         [
             Column("axial_ratio", "軸力比", "Axial ratio", "N/(fc·Ac)", digits=2),
@@ -81,7 +81,7 @@ def _bending_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
     """It is drawn even where M is blank, with the moment that M/Q implies."""
     allowable = report.call("Ma")
     unloaded = allowable.but(n="0")
-    ends = Table(
+    ends = SheetTable(
         data,
         [
             Column("least", "引張", "Tension", "Nmin", "kN", where_checked(unloaded.value("Nmin"))),
@@ -94,7 +94,7 @@ def _bending_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
         context=report.cells,
     ).fixed()
     inner = where_checked(allowable.but(n=number("load")))
-    table = Table(
+    table = SheetTable(
         data,
         [
             Column("share", "位置", "From Nmin to Nmax", digits=3),

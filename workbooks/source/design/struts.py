@@ -5,11 +5,11 @@ from workbooks.source.layout.figure_sheet import check_bars, member_sheet
 from workbooks.source.layout.language import said
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Table
-from xlrc.core.display import in_symbols
+from workbooks.source.layout.table import Column, SheetTable
 from xlrc.core.expr import Const, lift
+from xlrc.core.showing.display import in_symbols
 from xlrc.core.text import Text
-from xlrc.formulas.strut_outlines import LENGTHS, outlines
+from xlrc.formulas.shiohara.strut_outlines import LENGTHS, outlines
 
 _NO_STRUTS = said(
     Text("No stress field can be drawn for this member.", "この部材の応力場は描けません。")
@@ -49,7 +49,9 @@ def draw(book: Book, report: ReportSheet) -> None:
     hidden = Sheet(book, "Struts", [12] * 12)
     hidden.worksheet.hide()
     fit = f"MAX({{lw}}/{_PLOT[0] - 20},({{hw}}+2*N({{Q}}))/{_PLOT[1] - 20},1)"
-    scale = Table(hidden, [Column("scale", "縮尺", "Scale", "", "mm/px", fit)], [{}], context=cells)
+    scale = SheetTable(
+        hidden, [Column("scale", "縮尺", "Scale", "", "mm/px", fit)], [{}], context=cells
+    )
     table = _coordinates(hidden, scale.fixed())
     series = [
         charts.line(name, table.across(i, "x_1", "x_5"), table.across(i, "y_1", "y_5"), *pen)
@@ -59,7 +61,7 @@ def draw(book: Book, report: ReportSheet) -> None:
         drawn.append(charts.drawing(sheet, series, _FRAME, _PLOT))
 
 
-def _coordinates(sheet: Sheet, cells: dict[str, str]) -> Table:
+def _coordinates(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
     """A row an outline, closed by its first corner. #N/A keeps a missing strut off the chart."""
     columns = [Column("part", "部位", "Part", span=2)]
     records: list[dict[str, Content]] = [{"part": name} for name in _OUTLINES]
@@ -72,4 +74,4 @@ def _coordinates(sheet: Sheet, cells: dict[str, str]) -> Table:
             for record, outline in zip(records, _OUTLINES.values(), strict=True):
                 place = in_symbols(lift(outline[corner % 4][axis])).replace(" ", "")
                 record[key] = f"=IFERROR(({place}-{centre})/{{scale}},NA())"
-    return Table(sheet, columns, records, context=cells)
+    return SheetTable(sheet, columns, records, context=cells)

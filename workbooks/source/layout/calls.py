@@ -25,7 +25,7 @@ def number(key: str) -> str:
     return f"{{{key}}}+0"
 
 
-class Call:
+class SheetCall:
     """`keys` and `numbers` list the arguments that come from columns of the same name."""
 
     def __init__(self, name: str, keys: str = "", /, numbers: str = "", **given: str) -> None:
@@ -44,13 +44,13 @@ class Call:
         assert self.function.formula is not None
         return self.function.formula
 
-    def but(self, **changes: str) -> Call:
-        return Call(self.name, **(self.given | changes))
+    def but(self, **changes: str) -> SheetCall:
+        return SheetCall(self.name, **(self.given | changes))
 
-    def of(self, name: str, **changes: str) -> Call:
+    def of(self, name: str, **changes: str) -> SheetCall:
         """Another function, on those of these arguments that it takes."""
         shared = {key: cell for key, cell in self.given.items() if key in FUNCTIONS[name].names}
-        return Call(name, **(shared | changes))
+        return SheetCall(name, **(shared | changes))
 
     def _asked(self, tool: str) -> str:
         return f'{tool}("{self.name}",{self.arguments})'

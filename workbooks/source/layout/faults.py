@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.language import either, quoted, said
 from workbooks.source.layout.printing import call_of, formula_of, key_of, sentence
 from workbooks.source.layout.schedule import RowColumn
@@ -17,10 +17,10 @@ from xlrc.checks.member_type import MemberType, call_in, is_quotable
 from xlrc.checks.vocabulary import Called, Check, Heeded, found
 from xlrc.core.expr import Step
 from xlrc.core.program import Requirement, Statement
-from xlrc.core.scalar import NOT_FINITE
+from xlrc.core.running.scalar import NOT_FINITE
 from xlrc.core.text import NOTE_END, Text
-from xlrc.portable.printing.dialect import cases
-from xlrc.portable.printing.row_formulas import figure
+from xlrc.printer.dialect import cases
+from xlrc.printer.row_formulas import figure
 
 # How many faults one formula tests or chooses from. Excel nests 64 levels, and LibreOffice's CHOOSE
 # takes 30 values.
@@ -103,7 +103,7 @@ class Faults:
     def _notes(self) -> Iterator[RowColumn]:
         """A call is asked for its note only if it is the fault, or if the member heeds it."""
         heeded = {each.source: each.when for each in self._type.heeded}
-        sharing: dict[str, list[tuple[str, Call]]] = {}
+        sharing: dict[str, list[tuple[str, SheetCall]]] = {}
         for number, step in enumerate(self._faults, start=1):
             if not isinstance(step, Step):
                 continue

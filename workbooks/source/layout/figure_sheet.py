@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from workbooks.source.layout import charts, style
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.language import said
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Sheet
@@ -40,7 +40,7 @@ def member_sheet(
     return sheet
 
 
-def where_checked(formula: str | Call) -> str:
+def where_checked(formula: str | SheetCall) -> str:
     """A template for a point of a curve. A member with an error has none, and Excel skips #N/A."""
     return f"IF(ISNUMBER({{ratio}}),{formula},NA())"
 

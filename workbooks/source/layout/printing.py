@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.language import either, quoted, said
 from xlrc.checks.member_type import call_in
 from xlrc.checks.vocabulary import BLANK, Called, Words
 from xlrc.core.expr import Argument, Const, Expr, Op, Step, leaves, op
 from xlrc.core.messages import Message
-from xlrc.core.printing import Dialect, call
+from xlrc.core.showing.printing import Dialect, call
+from xlrc.core.showing.working import opposite
 from xlrc.core.text import NO_TEXT, Text
-from xlrc.core.working import opposite
-from xlrc.portable.printing.dialect import EXCEL, literal
-from xlrc.portable.printing.row_formulas import figure
+from xlrc.printer.dialect import EXCEL, literal
+from xlrc.printer.row_formulas import figure
 
 NOTHING = quoted("—")  # what a step shows where it does not apply
 
@@ -46,12 +46,14 @@ def formula_of(expr: Expr) -> str:
     return _SHEET.print(_tidied(expr), _leaf)
 
 
-def call_of(made: Called) -> Call:
+def call_of(made: Called) -> SheetCall:
     names = made.function.names
-    return Call(made.function.name, **dict(zip(names, map(_argument, made.args), strict=False)))
+    return SheetCall(
+        made.function.name, **dict(zip(names, map(_argument, made.args), strict=False))
+    )
 
 
-def call_behind(step: Step) -> Call:
+def call_behind(step: Step) -> SheetCall:
     made = call_in(step)
     assert made is not None
     return call_of(made)

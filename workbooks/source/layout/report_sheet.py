@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from workbooks.source.layout import style
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.design_sheet import (
     NO_SAFETY_FACTOR,
     DesignSheet,
@@ -17,14 +17,14 @@ from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, k
 from workbooks.source.layout.row import symbol_of
 from workbooks.source.layout.sheet import Book, Content, Sheet, lines
 from workbooks.source.layout.style import Style
-from workbooks.source.layout.worked_steps import Line, WorkedCall, Working
+from workbooks.source.layout.worked_steps import Line, MemberSteps, WorkedCall
 from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import call_in
 from xlrc.checks.vocabulary import Check, Omission
 from xlrc.core.expr import Step
 from xlrc.core.formula import place_in_japanese
 from xlrc.core.text import Text
-from xlrc.portable.printing.dialect import cases
+from xlrc.printer.dialect import cases
 
 NAME, CHECKS = "計算書 Report", "Checks"
 _WIDTHS = (22.5, 7.5, 18, 21, 6.5, 3, 8.5, 6, 7.5)
@@ -57,7 +57,7 @@ class ReportSheet:
         self.sheet = sheet = Sheet(book, NAME, _WIDTHS)
         self.picked = PickedRow(book, design, sheet.address(1, _SYMBOL), sheet.address(1, 4))
         self.cells, self._steps = self.picked.cells, self._type.program.steps
-        self._own = Working(self.picked.sheet, self.cells)
+        self._own = MemberSteps(self.picked.sheet, self.cells)
         self._worked: dict[str, WorkedCall] = {}
         self._shown: set[str] = set()
         self._english = sheet.put(2, _EQ, f"={IN_ENGLISH}", {"num_format": ";;;"})
@@ -73,7 +73,7 @@ class ReportSheet:
         sheet.print_on("A4")
         self.check_ranges = self._for_the_chart()
 
-    def call(self, key: str) -> Call:
+    def call(self, key: str) -> SheetCall:
         """The call behind one of the member's steps."""
         return call_behind(self._steps[key])
 

@@ -20,9 +20,9 @@ from xlrc.checks.vocabulary import Check, Heeded
 from xlrc.core.expr import Argument, Step
 from xlrc.core.kinds import KN, KNM, MM, MM2, MPA, RATIO
 from xlrc.core.program import Note
+from xlrc.core.showing.typeset import paper_symbol
 from xlrc.core.text import NOTE_END, Text
-from xlrc.core.typeset import paper_symbol
-from xlrc.portable.printing.dialect import literal
+from xlrc.printer.dialect import literal
 
 _MEMBER, _WORKING = Text("Member", "部材"), Text("Working", "途中の値")
 _RATIOS, _OUTCOME = Text("Ratio of each check", "各検定の比"), Text("Outcome", "結果")

@@ -10,7 +10,7 @@ from itertools import accumulate, groupby
 from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import style
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.sheet import Content, Sheet, lines
 from workbooks.source.layout.style import Style
 from xlrc.core.text import Text
@@ -37,7 +37,7 @@ class Column:
     en: str
     symbol: str = ""
     unit: str = ""
-    formula: str | Call = ""
+    formula: str | SheetCall = ""
     digits: int | None = None
     origin: Origin | None = None
     span: int = 1
@@ -58,7 +58,7 @@ def printed(key: str, ja: str, en: str, symbol: str = "", unit: str = "", span: 
 
 
 def comparison(
-    key: str, call: str | Call, symbol: str, unit: str, tolerance: float | None
+    key: str, call: str | SheetCall, symbol: str, unit: str, tolerance: float | None
 ) -> list[Column]:
     """The printed value (under `key`), ours (`key`_ours), their ratio, and any check."""
     theirs, ours = f"{{{key}}}", f"{{{key}_ours}}"
@@ -104,7 +104,7 @@ def write_header(
         sheet.advance(needed * 12 + 4)
 
 
-class Table:
+class SheetTable:
     """Writes itself at the sheet's next free row.
 
     A record gives a value for each column that has no formula, or a template of its own from "=".
@@ -118,7 +118,7 @@ class Table:
         records: Sequence[Mapping[str, Content]],
         *,
         context: Mapping[str, str] | None = None,
-        beside: Table | None = None,
+        beside: SheetTable | None = None,
         groups: Sequence[Text | str] = (),
     ) -> None:
         self.sheet, self.count, self._columns = sheet, len(records), columns

@@ -13,10 +13,10 @@ from typing import NamedTuple
 from workbooks.source.layout.language import quoted, said
 from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of
 from workbooks.source.layout.sheet import Sheet
-from xlrc.core import scalar
-from xlrc.core.display import in_names, in_numbers, in_symbols
 from xlrc.core.expr import Argument, Const, Expr, Found, Op, Step, Value, leaves
-from xlrc.core.typeset import (
+from xlrc.core.running import scalar
+from xlrc.core.showing.display import in_names, in_numbers, in_symbols
+from xlrc.core.showing.typeset import (
     FIGURES,
     first_choice,
     is_worked,
@@ -25,7 +25,7 @@ from xlrc.core.typeset import (
     unscaled,
     with_option,
 )
-from xlrc.portable.printing.dialect import in_excel
+from xlrc.printer.dialect import in_excel
 
 _GAP = re.compile("\0(.*?)\0")
 
@@ -47,7 +47,7 @@ def in_paper_symbols(expr: Expr) -> str:
     return in_names(expr, name)
 
 
-class Working:
+class MemberSteps:
     """The working of the member's own steps, whose values are in `cells`."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str]) -> None:
@@ -111,7 +111,7 @@ class Working:
         return "&".join(self.value(steps[p], 3) if i % 2 else quoted(p) for i, p in parts if p)
 
 
-class WorkedCall(Working):
+class WorkedCall(MemberSteps):
     """The working of the call behind one of the member's steps. XLRC_VALUE gives each value."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str], owner: Step) -> None:

@@ -2,17 +2,17 @@
 
 from workbooks.source.design.bearing import gain_chart
 from workbooks.source.layout import charts, style
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.language import quoted
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, Table, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import FUJII
-from xlrc.templates.data import MPA_PER_KGF_CM2
-from xlrc.templates.data import fujii as data
+from xlrc.paper_data import MPA_PER_KGF_CM2
+from xlrc.paper_data import fujii as data
 
-_GAIN = Call("BEARING_ALPHA", "plate_dia block_dia spiral_dia bar_area pitch fy ft es eps_t")
+_GAIN = SheetCall("BEARING_ALPHA", "plate_dia block_dia spiral_dia bar_area pitch fy ft es eps_t")
 _LAST_DIGIT = 0.001
 
 
@@ -45,7 +45,7 @@ def write(book: Book) -> None:
 
 def _inputs(sheet: Sheet) -> dict[str, str]:
     sheet.heading(Text("Inputs", "諸元"))
-    given = Table(
+    given = SheetTable(
         sheet,
         [
             printed("plate_dia", "支圧板径", "Plate", "2r1", "mm"),
@@ -86,7 +86,7 @@ def _inputs(sheet: Sheet) -> dict[str, str]:
 def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
     """Each coefficient is read off our function at x = ρ/r1 of 1 and 2."""
 
-    def gain(state: str, x: int) -> Call:
+    def gain(state: str, x: int) -> SheetCall:
         return _GAIN.but(spiral_dia=f"{x}*{{plate_dia}}", state=quoted(state))
 
     sheet.heading(Text("Printed coefficients, with x = ρ/r1", "論文の係数（x = ρ/r1）"))
@@ -113,7 +113,7 @@ def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
             _GAIN.of("BEARING_DEPTH"),
         ),
     )
-    Table(
+    SheetTable(
         sheet,
         [
             Column("item", "項目", "Item", span=4),
@@ -136,10 +136,10 @@ def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
 def _spiral_column(sheet: Sheet, cells: dict[str, str]) -> None:
     """The paper compares the spiral's term in eq (17) with the code's, for fc/ft = 10."""
     sheet.heading(Text("A spiral column, eqs (16) and (17)", "らせん鉄筋柱　式(16)・(17)"))
-    ultimate = Call("SPIRAL_PU", "spiral_dia bar_area pitch fy fc ft")
+    ultimate = SheetCall("SPIRAL_PU", "spiral_dia bar_area pitch fy fc ft")
     allowable = ultimate.of("SPIRAL_PA")
     gains = (f"({call}-{call.but(bar_area='0')})" for call in (ultimate, allowable))
-    Table(
+    SheetTable(
         sheet,
         [
             printed("spiral_dia", "巻径", "Spiral", "2ρ", "mm"),
@@ -159,7 +159,7 @@ def _spiral_column(sheet: Sheet, cells: dict[str, str]) -> None:
     )  # fmt: skip
 
 
-def _measurements(sheet: Sheet, cells: dict[str, str]) -> Table:
+def _measurements(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
     sheet.heading(Text("Tests", "実験値"))
     records: list[dict[str, Content]] = [
         {
@@ -169,7 +169,7 @@ def _measurements(sheet: Sheet, cells: dict[str, str]) -> Table:
         }
         for m in data.MEASUREMENTS
     ]
-    table = Table(
+    table = SheetTable(
         sheet,
         [
             printed("spiral_dia", "巻径", "Spiral", "2ρ", "mm"),

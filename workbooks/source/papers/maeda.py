@@ -3,15 +3,15 @@
 from itertools import pairwise
 
 from workbooks.source.layout import charts, style
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, Table, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import MAEDA
-from xlrc.templates.data import maeda as data
+from xlrc.paper_data import maeda as data
 
-_TRUSS = Call(
+_TRUSS = SheetCall(
     "BELT_VU",
     "b depth length fc be je aw spacing fwy a_belt s_belt prestrain gap free_len n",
 )
@@ -39,7 +39,7 @@ def write(book: Book) -> None:
     )
 
 
-def _amount(call: Call) -> str:
+def _amount(call: SheetCall) -> str:
     return f"{call.value('pA')}*{call.of('BELT_STRESS')}"
 
 
@@ -47,9 +47,9 @@ def _assumed(key: str, ja: str, en: str, unit: str, symbol: str = "") -> Column:
     return Column(key, ja, en, symbol or key, unit, origin=Origin.ASSUMED)
 
 
-def _inputs(sheet: Sheet) -> Table:
+def _inputs(sheet: Sheet) -> SheetTable:
     sheet.heading(Text("Inputs", "諸元"))
-    common = Table(
+    common = SheetTable(
         sheet,
         [
             printed("b", "柱幅", "Width", "b", "mm"),
@@ -80,7 +80,7 @@ def _inputs(sheet: Sheet) -> Table:
             }
         ],
     )
-    return Table(
+    return SheetTable(
         sheet,
         [
             _NAME,
@@ -115,7 +115,7 @@ def _inputs(sheet: Sheet) -> Table:
     )
 
 
-def _strengths(sheet: Sheet, inputs: Table) -> Table:
+def _strengths(sheet: Sheet, inputs: SheetTable) -> SheetTable:
     sheet.heading(Text("Shear strengths", "せん断強度"))
     columns = [
         _NAME,
@@ -154,7 +154,7 @@ def _strengths(sheet: Sheet, inputs: Table) -> Table:
         *[Text("Calculated", "計算値")] * 3,
         *[Text("Test over calculated", "実験値/計算値")] * 4,
     ]
-    table = Table(sheet, columns, records, beside=inputs, groups=groups)
+    table = SheetTable(sheet, columns, records, beside=inputs, groups=groups)
     table.add_means({"name": Text("Mean", "平均")}, [f"{key}_test" for key in _METHODS])
     vu, mean, least = data.AGREEMENT.values()
     sheet.prose(
@@ -173,11 +173,11 @@ def _strengths(sheet: Sheet, inputs: Table) -> Table:
     return table
 
 
-def _trends(sheet: Sheet, strengths: Table) -> None:
+def _trends(sheet: Sheet, strengths: SheetTable) -> None:
     sheet.heading(Text("Trends that the text states", "本文に記された傾向"))
     vu = {s: strengths.cells(i)["vu"] for i, s in enumerate(data.SPECIMENS) if s.s_belt}
 
-    def below(pairs: list[tuple[data.Specimen, data.Specimen]]) -> str:
+    def below(pairs: list[tuple[data.BeltSpecimen, data.BeltSpecimen]]) -> str:
         return f"=XLRC_CHECK(AND({','.join(f'{vu[a]}<{vu[b]}' for a, b in pairs)}),TRUE)"
 
     same_belts = [(a, b) for a, b in pairwise(vu) if (a.series, a.s_belt) == (b.series, b.s_belt)]
@@ -191,7 +191,7 @@ def _trends(sheet: Sheet, strengths: Table) -> None:
             "At equal prestrain, series 3 is the strongest", "同じ緊張ひずみではシリーズ3が最も強い"
         ): [(a, b) for a, b in alike if a.series != b.series == data.SERIES[2]],
     }
-    Table(
+    SheetTable(
         sheet,
         [
             Column("trend", "傾向（式(4)～(6)）", "Trend, by eqs (4)-(6)", span=8),
@@ -201,7 +201,7 @@ def _trends(sheet: Sheet, strengths: Table) -> None:
     )
 
 
-def _figure(sheet: Sheet, strengths: Table) -> None:
+def _figure(sheet: Sheet, strengths: SheetTable) -> None:
     """One curve for each series and spacing, through its specimen at the middle prestrain."""
     chosen = [(i, s) for i, s in enumerate(data.SPECIMENS) if s.prestrain == 3500]
     columns = [Column("times", "倍率", "Times the tested belts")]
@@ -232,7 +232,7 @@ def _figure(sheet: Sheet, strengths: Table) -> None:
             )
         )
         times = (0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 12)
-        curves = Table(sheet, columns, [{"times": value} for value in times], groups=groups)
+        curves = SheetTable(sheet, columns, [{"times": value} for value in times], groups=groups)
         series = [
             charts.line(name, curves.range(f"x{index}"), curves.range(f"y{index}"), colour)
             for (index, _), name, colour in zip(chosen, groups[1::2], charts.COLOURS, strict=True)

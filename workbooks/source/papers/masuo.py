@@ -2,15 +2,15 @@
 
 from workbooks.source.design.columns import AXIAL_LOAD
 from workbooks.source.layout import charts
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, Table, comparison, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, comparison, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import MASUO
-from xlrc.templates.data import masuo as data
+from xlrc.paper_data import masuo as data
 
-_SHEAR = Call("CIRC_QSU", "dia dt ag fc shear_span aw spacing fwy n")
+_SHEAR = SheetCall("CIRC_QSU", "dia dt ag fc shear_span aw spacing fwy n")
 _FLEXURE = _SHEAR.of("CIRC_QFU", fy="{fy}")
 _PLANE = _FLEXURE.of("CIRC_MU_PLANE", bars="{bars}")
 _NAME = printed("name", "試験体", "Specimen")
@@ -33,13 +33,13 @@ def write(book: Book) -> None:
     )
 
 
-def _shear_at(moment: Call) -> str:
+def _shear_at(moment: SheetCall) -> str:
     return f"1000*{moment}/{{shear_span}}"
 
 
 def _tables(sheet: Sheet) -> None:
     sheet.heading(Text("Inputs", "諸元"))
-    common = Table(
+    common = SheetTable(
         sheet,
         [
             *_GEOMETRY,
@@ -55,7 +55,7 @@ def _tables(sheet: Sheet) -> None:
         ],
     )  # fmt: skip
     records = [specimen._asdict() for specimen in data.SPECIMENS]
-    inputs = Table(
+    inputs = SheetTable(
         sheet,
         [
             _NAME,
@@ -69,7 +69,7 @@ def _tables(sheet: Sheet) -> None:
         context=common.fixed(),
     )
     sheet.heading(Text("Strengths", "耐力"))
-    strengths = Table(
+    strengths = SheetTable(
         sheet,
         [
             _NAME,
@@ -96,7 +96,7 @@ def _tables(sheet: Sheet) -> None:
         )
     )
     sheet.heading(Text("Tests", "実験値"))
-    tests = Table(
+    tests = SheetTable(
         sheet,
         [
             _NAME,
@@ -122,8 +122,8 @@ def _tables(sheet: Sheet) -> None:
 def _figure(sheet: Sheet) -> None:
     with charts.above(sheet, 500) as drawn:
         sheet.heading(Text("Table 2", "表2"))
-        common = Table(sheet, _GEOMETRY, [_SIZES])
-        sections = Table(
+        common = SheetTable(sheet, _GEOMETRY, [_SIZES])
+        sections = SheetTable(
             sheet,
             [
                 printed("name", "断面", "Section", span=2),
@@ -178,7 +178,9 @@ def _figure(sheet: Sheet) -> None:
             drawn.append(charts.scatter(sheet, title, x, y, lines))
 
 
-def _curves(sheet: Sheet, sections: Table, common: dict[str, str], indices: range) -> Table:
+def _curves(
+    sheet: Sheet, sections: SheetTable, common: dict[str, str], indices: range
+) -> SheetTable:
     columns, groups = [Column("axial_ratio", "軸力比", "Axial ratio", digits=2)], [""]
     for index in indices:
         cells = (
@@ -194,4 +196,4 @@ def _curves(sheet: Sheet, sections: Table, common: dict[str, str], indices: rang
         ]
         groups += [data.SECTIONS[index].name] * 3
     ratios = (0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6)
-    return Table(sheet, columns, [{"axial_ratio": ratio} for ratio in ratios], groups=groups)
+    return SheetTable(sheet, columns, [{"axial_ratio": ratio} for ratio in ratios], groups=groups)

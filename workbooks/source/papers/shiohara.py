@@ -1,16 +1,16 @@
 """Shiohara's Table 1."""
 
 from workbooks.source.layout import charts
-from workbooks.source.layout.calls import Call
+from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, Table, comparison, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, comparison, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import SHIOHARA
-from xlrc.templates.data import KN_PER_TONF, MPA_PER_KGF_CM2
-from xlrc.templates.data import shiohara as data
+from xlrc.paper_data import KN_PER_TONF, MPA_PER_KGF_CM2
+from xlrc.paper_data import shiohara as data
 
-_THEORY = Call(
+_THEORY = SheetCall(
     "SHIOHARA_QU", "lw hw tw fc at fy awv awh n bc dc nu", fwv="{fy}", fwh="{fy}"
 )  # fmt: skip
 _METHODS = {
@@ -39,7 +39,7 @@ def write(book: Book) -> None:
     records = [
         {key: getattr(specimen, key) for key in ("name", *_METHODS)} for specimen in data.SPECIMENS
     ]
-    strengths = Table(sheet, columns, records, beside=inputs, groups=groups)
+    strengths = SheetTable(sheet, columns, records, beside=inputs, groups=groups)
     sheet.prose(
         Text(
             "The thickness, height and steel strengths were in a figure that our copy lacks. "
@@ -56,9 +56,9 @@ def write(book: Book) -> None:
     charts.against_tests(sheet, "tonf", 60, 220, pairs)
 
 
-def _inputs(sheet: Sheet) -> Table:
+def _inputs(sheet: Sheet) -> SheetTable:
     sheet.heading(Text("Inputs", "諸元"))
-    common = Table(
+    common = SheetTable(
         sheet,
         [
             printed("bc", "柱幅", "Column width", "bc", "mm"),
@@ -78,7 +78,7 @@ def _inputs(sheet: Sheet) -> Table:
             }
         ],
     )  # fmt: skip
-    return Table(
+    return SheetTable(
         sheet,
         [
             _NAME,
@@ -104,7 +104,7 @@ def _inputs(sheet: Sheet) -> Table:
     )  # fmt: skip
 
 
-def _ratios(sheet: Sheet, strengths: Table) -> Table:
+def _ratios(sheet: Sheet, strengths: SheetTable) -> SheetTable:
     sheet.heading(Text("Calculated over test", "計算値/実験値"))
     columns = [
         _NAME,
@@ -129,7 +129,7 @@ def _ratios(sheet: Sheet, strengths: Table) -> Table:
         }
         for s in data.SPECIMENS
     ]
-    table = Table(sheet, columns, records, beside=strengths, groups=groups)
+    table = SheetTable(sheet, columns, records, beside=strengths, groups=groups)
     table.add_means(means, [f"{key}_test" for key in _METHODS])
     sheet.prose(
         Text(

@@ -9,16 +9,6 @@ from itertools import chain
 from operator import add, mul
 from typing import Any, NamedTuple
 
-from xlrc.calc.arrays import Array, in_step
-from xlrc.calc.coercion import (
-    DIV_ERROR,
-    NA_ERROR,
-    NUM_ERROR,
-    cancel,
-    require,
-    to_number,
-    unless_error,
-)
 from xlrc.calc.functions.declaring import (
     BUILT_IN,
     AnyArray,
@@ -31,6 +21,16 @@ from xlrc.calc.functions.declaring import (
 )
 from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Block, Range, Term, Union, first_value, remembered
+from xlrc.calc.values.arrays import Array, in_step
+from xlrc.calc.values.coercion import (
+    DIV_ERROR,
+    NA_ERROR,
+    NUM_ERROR,
+    cancel,
+    require,
+    to_number,
+    unless_error,
+)
 from xlrc.cells import Cell, CellError
 
 

@@ -7,10 +7,10 @@ from functools import partial, reduce
 from operator import add, mul, sub, truediv
 from typing import Any
 
-from xlrc.calc.coercion import NUM_ERROR, as_result, require, to_text, unless_error
 from xlrc.calc.functions.declaring import Anything, Number, Scalar, blocks_in, declare, function
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Term
+from xlrc.calc.values.coercion import NUM_ERROR, as_result, require, to_text, unless_error
 from xlrc.cells import Cell
 
 _UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"

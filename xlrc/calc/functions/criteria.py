@@ -6,13 +6,13 @@ from collections.abc import Callable, Hashable
 from functools import lru_cache, partial
 from typing import Annotated, Any, NamedTuple
 
-from xlrc.calc.coercion import require, sort_key
 from xlrc.calc.functions.aggregates import TOTALS, Tally
 from xlrc.calc.functions.declaring import ScalarOrError, declare, function
 from xlrc.calc.functions.lookup import Index, has_wildcards, wildcards
-from xlrc.calc.region import require_one_reading
 from xlrc.calc.store import Here, Range, remembered
-from xlrc.calc.typed import typed_value
+from xlrc.calc.values.coercion import require, sort_key
+from xlrc.calc.values.region import require_one_reading
+from xlrc.calc.values.typed import typed_value
 from xlrc.cells import Cell, CellError
 from xlrc.syntax.address import MAX_COLUMN, MAX_ROW, Area
 from xlrc.xlsx.values import CLASSIC_ERRORS

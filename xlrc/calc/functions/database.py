@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NUM_ERROR, require, to_text
 from xlrc.calc.functions.criteria import criterion_of
 from xlrc.calc.functions.declaring import BUILT_IN, Scalar, declare
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Range, Term
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import NUM_ERROR, require, to_text
 from xlrc.cells import Cell, CellError, Grid
 
 _Test = Callable[[list[Cell]], bool]

@@ -4,11 +4,11 @@ import datetime
 import math
 from functools import partial
 
-from xlrc.calc.coercion import NUM_ERROR, VALUE_ERROR, require
 from xlrc.calc.functions.declaring import Number, Scalar, declare, function
-from xlrc.calc.region import require_one_reading
 from xlrc.calc.store import Here
-from xlrc.calc.typed import DAYS_TO_1904, LAST_DAY, calendar_date, serial, typed_moment
+from xlrc.calc.values.coercion import NUM_ERROR, VALUE_ERROR, require
+from xlrc.calc.values.region import require_one_reading
+from xlrc.calc.values.typed import DAYS_TO_1904, LAST_DAY, calendar_date, serial, typed_moment
 from xlrc.cells import Cell
 
 

@@ -11,8 +11,11 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar, get_args
 
-from xlrc.calc.arrays import Array, in_step
-from xlrc.calc.coercion import (
+from xlrc.calc.limits import collected
+from xlrc.calc.refusals import Refusal
+from xlrc.calc.store import Block, Here, Range, RangeArray, Term, Union, contents_of, first_value
+from xlrc.calc.values.arrays import Array, in_step
+from xlrc.calc.values.coercion import (
     DIV_ERROR,
     LARGEST,
     NA_ERROR,
@@ -27,9 +30,6 @@ from xlrc.calc.coercion import (
     to_text,
     unless_error,
 )
-from xlrc.calc.limits import collected
-from xlrc.calc.refusals import Refusal
-from xlrc.calc.store import Block, Here, Range, RangeArray, Term, Union, contents_of, first_value
 from xlrc.cells import Cell, CellError
 
 _F = TypeVar("_F", bound=Callable[..., Any])

@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from xlrc.calc.coercion import DIV_ERROR, NUM_ERROR, VALUE_ERROR, require
 from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.values.coercion import DIV_ERROR, NUM_ERROR, VALUE_ERROR, require
 from xlrc.cells import CellError
 
 _Rule = Callable[..., Any]

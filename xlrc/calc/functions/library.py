@@ -8,8 +8,14 @@ import threading
 from functools import partial
 from typing import Any
 
-from xlrc.calc.arrays import Array, as_grid
-from xlrc.calc.coercion import (
+from xlrc.calc.functions.aggregates import listed, numbers_among, numbers_in, pairs_in
+from xlrc.calc.functions.dates import as_date, since_1900
+from xlrc.calc.functions.declaring import BUILT_IN, Anything, Number, Scalar, declare, function
+from xlrc.calc.functions.domains import require_known
+from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.store import Block, Here, Range, Term, remembered
+from xlrc.calc.values.arrays import Array, as_grid
+from xlrc.calc.values.coercion import (
     DIV_ERROR,
     NUM_ERROR,
     REF_ERROR,
@@ -18,13 +24,7 @@ from xlrc.calc.coercion import (
     to_number,
     unless_error,
 )
-from xlrc.calc.functions.aggregates import listed, numbers_among, numbers_in, pairs_in
-from xlrc.calc.functions.dates import as_date, since_1900
-from xlrc.calc.functions.declaring import BUILT_IN, Anything, Number, Scalar, declare, function
-from xlrc.calc.functions.domains import require_known
-from xlrc.calc.refusals import CannotEvaluate
-from xlrc.calc.store import Block, Here, Range, Term, remembered
-from xlrc.calc.typed import LAST_DAY, calendar_date, serial
+from xlrc.calc.values.typed import LAST_DAY, calendar_date, serial
 from xlrc.cells import Cell, CellError
 
 _ERRORS = {

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Annotated, Any
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import ERROR_TYPES, NA_ERROR, require, to_logical, unless_error
 from xlrc.calc.functions.aggregates import listed
 from xlrc.calc.functions.declaring import (
     BUILT_IN,
@@ -22,6 +20,8 @@ from xlrc.calc.functions.declaring import (
 from xlrc.calc.functions.operators import BINARY
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Range, RangeArray, Term, Union, contents_of, first_value
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import ERROR_TYPES, NA_ERROR, require, to_logical, unless_error
 from xlrc.cells import Cell, CellError
 from xlrc.xlsx.values import NEWER_ERROR
 

@@ -7,11 +7,11 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NA_ERROR, REF_ERROR, require, sort_key
 from xlrc.calc.functions.declaring import Branch, Computed, Data, Scalar, Table, function
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Block, Range, Term
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import NA_ERROR, REF_ERROR, require, sort_key
 from xlrc.cells import Cell
 
 

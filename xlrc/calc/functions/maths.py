@@ -7,12 +7,12 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 from functools import partial
 from typing import Any
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import NUM_ERROR, as_result, require, round15, to_integer, to_number
 from xlrc.calc.functions.aggregates import numbers_among
 from xlrc.calc.functions.declaring import Data, Number, Scalar, declare, function
 from xlrc.calc.limits import require_products, require_size
 from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import NUM_ERROR, as_result, require, round15, to_integer, to_number
 
 
 def _periodic(run: Callable[[float], float]) -> Callable[[float], float]:

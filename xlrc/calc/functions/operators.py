@@ -6,18 +6,6 @@ from functools import reduce
 from operator import add, eq, ge, gt, le, lt, mul, ne, neg, sub, truediv
 from typing import Any, TypeAlias
 
-from xlrc.calc.coercion import (
-    LARGEST,
-    LONGEST_TEXT,
-    NUM_ERROR,
-    REF_ERROR,
-    SMALLEST,
-    VALUE_ERROR,
-    cancel,
-    require,
-    round15,
-    sort_key,
-)
 from xlrc.calc.functions.declaring import (
     Anything,
     BuiltIn,
@@ -30,6 +18,18 @@ from xlrc.calc.functions.declaring import (
 )
 from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Here, Range, Term, Union
+from xlrc.calc.values.coercion import (
+    LARGEST,
+    LONGEST_TEXT,
+    NUM_ERROR,
+    REF_ERROR,
+    SMALLEST,
+    VALUE_ERROR,
+    cancel,
+    require,
+    round15,
+    sort_key,
+)
 from xlrc.cells import Cell, CellError
 from xlrc.syntax.address import Area
 

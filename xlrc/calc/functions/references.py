@@ -2,8 +2,6 @@
 
 import re
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import REF_ERROR, require
 from xlrc.calc.functions.declaring import (
     BUILT_IN,
     Blocks,
@@ -16,6 +14,8 @@ from xlrc.calc.functions.declaring import (
 )
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Here, Range, Term
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import REF_ERROR, require
 from xlrc.cells import Cell
 from xlrc.syntax.address import (
     MAX_COLUMN,
@@ -26,7 +26,7 @@ from xlrc.syntax.address import (
     wrapped_column,
     wrapped_row,
 )
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.names import resolve
 from xlrc.syntax.parser import LimitError
 from xlrc.syntax.tree import Cells
@@ -118,7 +118,7 @@ def _size(given: float | None, default: int) -> int:
 def _indirect(at: Here, text: str, is_a1: bool = True) -> Range:
     written = text if is_a1 else _as_a1(text, at.row, at.column)
     try:
-        found = resolve(Formula(written, *at.cell), at.store.contents.structure, BUILT_IN)
+        found = resolve(CellFormula(written, *at.cell), at.store.contents.structure, BUILT_IN)
     except LimitError:
         raise Refusal(REF_ERROR) from None
     if found.reads_other_file:

@@ -7,8 +7,12 @@ from functools import reduce
 from itertools import accumulate, chain, islice
 from typing import Annotated, Any
 
-from xlrc.calc.arrays import Array, in_step
-from xlrc.calc.coercion import (
+from xlrc.calc.functions.declaring import AnyArray, Computed, ScalarOrError, blocks_in, function
+from xlrc.calc.limits import collected, require_size
+from xlrc.calc.refusals import CannotEvaluate, Refusal
+from xlrc.calc.store import Block, Lambda, Term, contents_of
+from xlrc.calc.values.arrays import Array, in_step
+from xlrc.calc.values.coercion import (
     CALC_ERROR,
     NA_ERROR,
     NUM_ERROR,
@@ -19,10 +23,6 @@ from xlrc.calc.coercion import (
     to_integer,
     to_logical,
 )
-from xlrc.calc.functions.declaring import AnyArray, Computed, ScalarOrError, blocks_in, function
-from xlrc.calc.limits import collected, require_size
-from xlrc.calc.refusals import CannotEvaluate, Refusal
-from xlrc.calc.store import Block, Lambda, Term, contents_of
 from xlrc.cells import Cell, CellError, Grid
 
 

@@ -7,16 +7,6 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, partial
 
-from xlrc.calc.arrays import Array
-from xlrc.calc.coercion import (
-    LONGEST_TEXT,
-    NA_ERROR,
-    VALUE_ERROR,
-    require,
-    to_logical,
-    to_number,
-    to_text,
-)
 from xlrc.calc.functions.declaring import (
     Anything,
     Number,
@@ -28,13 +18,23 @@ from xlrc.calc.functions.declaring import (
 )
 from xlrc.calc.functions.lookup import wildcards
 from xlrc.calc.limits import collected, require_size
-from xlrc.calc.numberformat import format_value, rounded_to
 from xlrc.calc.refusals import CannotEvaluate, Refusal
-from xlrc.calc.region import require_japanese_text, require_language
 from xlrc.calc.store import Here, Term
-from xlrc.calc.typed import NARROW
+from xlrc.calc.values.arrays import Array
+from xlrc.calc.values.coercion import (
+    LONGEST_TEXT,
+    NA_ERROR,
+    VALUE_ERROR,
+    require,
+    to_logical,
+    to_number,
+    to_text,
+)
+from xlrc.calc.values.numberformat import format_value, rounded_to
+from xlrc.calc.values.region import require_japanese_text, require_language
+from xlrc.calc.values.typed import NARROW
 from xlrc.cells import Cell, CellError
-from xlrc.core.notation import FULL_WIDTH
+from xlrc.core.reading.notation import FULL_WIDTH
 
 _TO_WIDE = {ord(narrow): wide for wide, narrow in FULL_WIDTH.items()} | {
     ord(narrow): ord(wide) for narrow, wide in zip(" \"'\\`", "\u3000”’￥‘", strict=True)

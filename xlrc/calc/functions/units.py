@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from xlrc.calc.coercion import NA_ERROR, require
 from xlrc.calc.functions.declaring import Number, function
 from xlrc.calc.refusals import CannotEvaluate, Refusal
+from xlrc.calc.values.coercion import NA_ERROR, require
 
 _INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 453.59237, 9.80665
 _POUND_FORCE = _POUND / 1000 * _GRAVITY

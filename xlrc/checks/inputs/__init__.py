@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from xlrc.checks.vocabulary import call, given, is_one_of, refuse, typed
 from xlrc.core.expr import Argument, Expr, Step, Term, lift, op
-from xlrc.core.notation import GRADES
+from xlrc.core.reading.notation import GRADES
 from xlrc.core.text import NO_TEXT, Text, either
 from xlrc.core.vocabulary import absolute, add_step, where
 from xlrc.formulas.readouts import QUANTITIES

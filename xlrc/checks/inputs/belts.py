@@ -8,8 +8,8 @@ from xlrc.checks.inputs.common import BARS, OPTIONS, SECTION, length
 from xlrc.core.expr import Num
 from xlrc.core.kinds import MICRO, MM, MM2, MPA, RAD
 from xlrc.core.text import Text
-from xlrc.formulas.belt_plies import PLY_AREA
 from xlrc.formulas.common import Choice
+from xlrc.formulas.maeda.belt_plies import PLY_AREA
 
 _BELTS = Text("Belts", "ベルト")
 _ACROSS = Text("Across the shear.", "加力と直交する方向の寸法。")

@@ -15,14 +15,13 @@ from xlrc.cells import Cell, Grid
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
 from xlrc.portable.finding.found_calls import FoundCall, Operand
 from xlrc.portable.finding.pattern import Pattern
-from xlrc.portable.printing.recipes import PLAIN_FUNCTIONS
+from xlrc.printer.recipes import MOST_MEMBERS, PLAIN_FUNCTIONS
 from xlrc.syntax.address import MAX_ROW, Area, Position
-from xlrc.syntax.copying import Formula, Run
+from xlrc.syntax.copying import CellFormula, Run
 from xlrc.syntax.tree import Cells
 from xlrc.xlsx.contents import Contents, Worksheet
 
 SPARE_ROWS = 20
-MOST_MEMBERS = 250_000
 
 
 class _Measured(NamedTuple):
@@ -136,7 +135,9 @@ class Arguments:
             self._sheets.append(Worksheet())
             self._next_row = 1
         sheet, row = self._sheets[-1], self._next_row
-        formula = Formula(text, len(self._contents.sheets) + len(self._sheets) - 1, row, 1, array)
+        formula = CellFormula(
+            text, len(self._contents.sheets) + len(self._sheets) - 1, row, 1, array
+        )
         formula.span = span and Area.sized(row, 1, *span)
         formula.add_run(1, row, copies)
         sheet.formulas.append(formula)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from xlrc.cells import FUNCTIONS
 from xlrc.syntax.address import cell_name, quote_sheet
-from xlrc.syntax.copying import Formula
+from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.parser import FormulaSyntaxError, parse
 from xlrc.syntax.tokens import tokenize
 from xlrc.syntax.tree import walk
@@ -26,7 +26,7 @@ class Unconvertible(Exception):
 class CallingFormula:
     """A formula with at least one call: all the copies of it on a sheet, or a defined name's."""
 
-    formula: Formula
+    formula: CellFormula
     structure: Structure
     name: tuple[int | None, str] | None = None  # a defined name's scope, and the name
 
@@ -60,6 +60,6 @@ def find_calling_formulas(contents: Contents) -> Iterator[CallingFormula]:
                 yield CallingFormula(formula, structure)
     for name, text in structure.names.items():
         if has_call(text, structure, name[0]):
-            formula = Formula(text, name[0] or 0, 1, 1, array=True)
+            formula = CellFormula(text, name[0] or 0, 1, 1, array=True)
             formula.add_run(1, 1)
             yield CallingFormula(formula, structure, name)

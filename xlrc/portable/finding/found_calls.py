@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from xlrc.calc.arrays import Array
 from xlrc.calc.compiler import Context, contexts
 from xlrc.calc.functions import BUILT_IN
 from xlrc.calc.store import Range
+from xlrc.calc.values.arrays import Array
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
 from xlrc.portable.finding.pattern import marker
 from xlrc.portable.finding.walker import (

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from xlrc.syntax.copying import Copies, Formula, shape_of
+from xlrc.syntax.copying import CellFormula, Copies, shape_of
 
 _MARKER = re.compile("\0([a-z]+) (\\d+)\0")
 
@@ -19,7 +19,7 @@ def marker(part: str, found_call: int) -> str:
 class Pattern:
     """`text` is as it would stand in the first copy of `formula`. Copies are made in `column`."""
 
-    def __init__(self, text: str, formula: Formula, column: int) -> None:
+    def __init__(self, text: str, formula: CellFormula, column: int) -> None:
         self._copies = Copies(shape_of(text, formula.row, formula.column), column, _as_format)
 
     @property

@@ -15,7 +15,7 @@ from xlrc.portable.finding.found_calls import Operand
 from xlrc.portable.finding.pattern import Pattern
 from xlrc.portable.finding.walker import on_sheet
 from xlrc.portable.planning.excel_limits import require_within_limits
-from xlrc.portable.planning.members import Given, Origin, RowResult
+from xlrc.portable.planning.members import CallSite, Given, RowResult
 from xlrc.portable.sheets.array_sheet import ArraySheet
 from xlrc.syntax.address import Area, cell_name
 from xlrc.syntax.copying import Run
@@ -74,7 +74,7 @@ class ArgumentCells:
             if not isinstance(value, list):
                 yield Given(text, value, is_number, operand.array_mode)
             elif row in self._run.rows:
-                origin = Origin(self._calling, row, self._run.column)
+                origin = CallSite(self._calling, row, self._run.column)
                 area = self._arrays.expression(origin, "引数 argument", text, value)
                 yield cells_of(self._arrays.name, area, value)
             else:

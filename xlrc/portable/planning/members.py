@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlrc.calc.coercion import to_text
+from xlrc.calc.values.coercion import to_text
 from xlrc.cells import Cell, CellError
 from xlrc.portable.finding.calling_formulas import CallingFormula
 from xlrc.portable.finding.walker import on_sheet
-from xlrc.portable.printing.dialect import literal
 from xlrc.portable.sheets.sheet import AddedColumn, formula_element, width_for
 from xlrc.portable.sheets.styles import Style
+from xlrc.printer.dialect import literal
 from xlrc.syntax.address import cell_name
 
 SEPARATOR = "|"
@@ -28,7 +28,7 @@ class Given(NamedTuple):
     array_mode: bool = False
 
 
-class Origin(NamedTuple):
+class CallSite(NamedTuple):
     """Where a call stands. A spare row waits for a formula to be copied there."""
 
     calling: CallingFormula
@@ -88,7 +88,7 @@ def given_column(
     return AddedColumn(headings, values, Style.INPUT, width_for(values), formulas=formulas)
 
 
-def caller_column(headings: Sequence[str], origins: Sequence[Origin]) -> AddedColumn:
+def caller_column(headings: Sequence[str], origins: Sequence[CallSite]) -> AddedColumn:
     """Each address is a formula, so that it stays true when rows are inserted."""
     texts, formulas = [], []
     for calling, row, column, _, element in origins:

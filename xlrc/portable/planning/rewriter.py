@@ -12,8 +12,8 @@ from xlrc.portable.finding.walker import Walker
 from xlrc.portable.planning.excel_limits import MOST_CHARACTERS, require_within_limits
 from xlrc.portable.planning.members import SEPARATOR, joined
 from xlrc.portable.planning.row_planner import KeyShape, Replacement
-from xlrc.portable.printing.dialect import literal
 from xlrc.portable.sheets.frozen_sheet import error_as_text
+from xlrc.printer.dialect import literal
 from xlrc.syntax.tree import COMPARISONS, Call, Chain, Node
 
 _CATCH_FIRST = frozenset({"IFERROR", "IFNA"})

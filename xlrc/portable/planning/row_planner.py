@@ -10,7 +10,7 @@ from xlrc.cells import FUNCTIONS, Cell, CellError, Grid
 from xlrc.cells.catalog import INSPECTOR
 from xlrc.cells.inspection import find_quantity, find_step
 from xlrc.core.errors import InputError
-from xlrc.core.reading import show
+from xlrc.core.reading.argument import show
 from xlrc.portable.finding.arguments import Arguments
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
 from xlrc.portable.finding.found_calls import FoundCall
@@ -22,15 +22,15 @@ from xlrc.portable.planning.argument_cells import (
     cells_of,
     in_rows,
 )
-from xlrc.portable.planning.members import SEPARATOR, Given, Origin, RowResult
-from xlrc.portable.printing.dialect import literal
-from xlrc.portable.printing.grammar import LONGEST, MOST_GROUPS
-from xlrc.portable.printing.readers import OutOfReach
-from xlrc.portable.printing.recipes import Recipe, recipe
-from xlrc.portable.printing.row_formulas import IN_RANGE, NOTES, RESULT
+from xlrc.portable.planning.members import SEPARATOR, CallSite, Given, RowResult
 from xlrc.portable.sheets.added import AddedSheets
 from xlrc.portable.sheets.sheet import area_reference
 from xlrc.portable.summary import Frozen
+from xlrc.printer.dialect import literal
+from xlrc.printer.grammar import LONGEST, MOST_GROUPS
+from xlrc.printer.readers import OutOfReach
+from xlrc.printer.recipes import Recipe, recipe
+from xlrc.printer.row_formulas import IN_RANGE, NOTES, RESULT
 from xlrc.syntax.copying import Run
 from xlrc.syntax.tree import Literal, bare
 
@@ -103,7 +103,7 @@ class RowPlanner:
             ]
             resizable = any(operand.resizable for operand in found_call.operands)
             for row, found, *arguments in zip(rows, ready, *columns, strict=False):
-                origin = Origin(calling, row, run.column, spare=row >= run.rows.stop)
+                origin = CallSite(calling, row, run.column, spare=row >= run.rows.stop)
                 if not (
                     replacement := self._replacement(
                         found_call, origin, arguments, found_call.index not in moving
@@ -118,7 +118,7 @@ class RowPlanner:
         return replacements[: len(run.rows)]
 
     def _replacement(
-        self, found_call: FoundCall, origin: Origin, arguments: Sequence[Passed], fixed: bool
+        self, found_call: FoundCall, origin: CallSite, arguments: Sequence[Passed], fixed: bool
     ) -> Replacement | None:
         """None for a spare row that would be of no use."""
         name = found_call.node.name
@@ -151,7 +151,7 @@ class RowPlanner:
     def _live(
         self,
         found_call: FoundCall,
-        origin: Origin,
+        origin: CallSite,
         route: _Route,
         given: Sequence[Given],
         fixed: bool,
@@ -189,7 +189,9 @@ class RowPlanner:
             0, self._sheets.frozen.width - max(len(members[0]), 1), errors, is_frozen=True
         )
 
-    def _table(self, origin: Origin, name: str, given: Sequence[Given], table: Grid) -> Replacement:
+    def _table(
+        self, origin: CallSite, name: str, given: Sequence[Given], table: Grid
+    ) -> Replacement:
         arrays, what = self._sheets.arrays, _described(name, given)
         area = arrays.constants(origin, what, table)
         row_result = self._sheets.frozen.row_result(
@@ -208,7 +210,7 @@ class RowPlanner:
         return Replacement(row_result, self._frozen_form([given])._replace(is_array=True), cells)
 
     def _of_ranges(
-        self, found_call: FoundCall, origin: Origin, arguments: Sequence[Passed]
+        self, found_call: FoundCall, origin: CallSite, arguments: Sequence[Passed]
     ) -> Replacement:
         name = found_call.node.name
         members, width = broadcast(name, arguments)
@@ -256,7 +258,7 @@ class RowPlanner:
         )
 
     def _gathered(
-        self, origin: Origin, what: str, row_results: Sequence[RowResult], width: int,
+        self, origin: CallSite, what: str, row_results: Sequence[RowResult], width: int,
         part: Callable[[RowResult], tuple[str, Cell]],
     ) -> str:  # fmt: skip
         """A range that holds one part of each answer: where they stand, if that is one column."""

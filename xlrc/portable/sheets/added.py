@@ -7,14 +7,14 @@ from itertools import count
 from xlrc._version import __version__
 from xlrc.cells import Cell
 from xlrc.core.parameters import BAR_NOTATIONS
-from xlrc.portable.printing.dialect import literal
-from xlrc.portable.printing.recipes import ORDER, Recipe
 from xlrc.portable.sheets.array_sheet import ArraySheet
 from xlrc.portable.sheets.calculation_sheet import CalculationSheet
 from xlrc.portable.sheets.frozen_sheet import FrozenSheet
 from xlrc.portable.sheets.lookups import Lookups
 from xlrc.portable.sheets.sheet import AddedColumn, AddedSheet, formula_element
 from xlrc.portable.sheets.styles import Style
+from xlrc.printer.dialect import literal
+from xlrc.printer.recipes import ORDER, Recipe
 
 _PROSE = (
     f"xlrc {__version__} の関数を通常の数式に置き換えたブック。"

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from xlrc.cells import Cell, Grid
-from xlrc.portable.planning.members import CALLER, Origin, caller_column
-from xlrc.portable.printing.dialect import literal
+from xlrc.portable.planning.members import CALLER, CallSite, caller_column
 from xlrc.portable.sheets.sheet import (
     FILLED,
     AddedColumn,
@@ -17,6 +16,7 @@ from xlrc.portable.sheets.sheet import (
     width_for,
 )
 from xlrc.portable.sheets.styles import Style
+from xlrc.printer.dialect import literal
 from xlrc.syntax.address import Area
 
 _Cell: TypeAlias = tuple[bytes | None, Cell]
@@ -32,23 +32,23 @@ _LEFT = 3
 class ArraySheet:
     def __init__(self, name: str) -> None:
         self.name = name
-        self.origins: list[Origin] = []
+        self.origins: list[CallSite] = []
         self._contents: list[str] = []
         self._rows: list[Sequence[_Cell]] = []
 
-    def expression(self, origin: Origin, what: str, formula: str, values: Grid) -> Area:
+    def expression(self, origin: CallSite, what: str, formula: str, values: Grid) -> Area:
         """An array formula, calculated once for all the members that take a part of it."""
         rows: list[list[_Cell]] = [[(FILLED, value) for value in row] for row in values]
         rows[0][0] = formula_element(formula, str(self._next_area(rows))), values[0][0]
         return self._add(origin, what, rows)
 
     def gather(
-        self, origin: Origin, what: str, cells: Sequence[Sequence[tuple[str, Cell]]]
+        self, origin: CallSite, what: str, cells: Sequence[Sequence[tuple[str, Cell]]]
     ) -> Area:
         """Each cell is a formula and its value."""
         return self._add(origin, what, [[(formula_element(f), v) for f, v in row] for row in cells])
 
-    def constants(self, origin: Origin, what: str, values: Grid) -> Area:
+    def constants(self, origin: CallSite, what: str, values: Grid) -> Area:
         # An empty cell would be shown as 0.
         empty = formula_element(literal(""))
         return self._add(
@@ -58,7 +58,7 @@ class ArraySheet:
     def _next_area(self, rows: Sequence[Sequence[_Cell]]) -> Area:
         return Area.sized(_TOP + len(self._rows), _LEFT, len(rows), len(rows[0]))
 
-    def _add(self, origin: Origin, what: str, rows: Sequence[Sequence[_Cell]]) -> Area:
+    def _add(self, origin: CallSite, what: str, rows: Sequence[Sequence[_Cell]]) -> Area:
         area = self._next_area(rows)
         self._rows += rows
         self.origins += [origin] * len(rows)

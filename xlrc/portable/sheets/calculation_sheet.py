@@ -14,22 +14,19 @@ import re
 from collections.abc import Iterator, Sequence
 
 from xlrc.cells import Cell
-from xlrc.core.display import in_symbols
 from xlrc.core.expr import Step
-from xlrc.core.symbols import symbol
+from xlrc.core.showing.display import in_symbols
+from xlrc.core.showing.symbols import symbol
 from xlrc.core.text import Text
 from xlrc.portable.planning.members import (
     CALLER,
+    CallSite,
     Given,
-    Origin,
     RowResult,
     caller_column,
     given_column,
     key_formula,
 )
-from xlrc.portable.printing.dialect import cell
-from xlrc.portable.printing.recipes import WORDS, Recipe
-from xlrc.portable.printing.row_formulas import NOTES, RESULT, RowFormulas
 from xlrc.portable.sheets.lookups import Lookups
 from xlrc.portable.sheets.row_values import RowValues
 from xlrc.portable.sheets.sheet import (
@@ -42,6 +39,9 @@ from xlrc.portable.sheets.sheet import (
     width_for,
 )
 from xlrc.portable.sheets.styles import Style, style_for
+from xlrc.printer.dialect import cell
+from xlrc.printer.recipes import WORDS, Recipe
+from xlrc.printer.row_formulas import NOTES, RESULT, RowFormulas
 from xlrc.syntax.address import column_letters
 
 _CAPTIONS = (CALLER, "項目 Item", "式番号 Equation", "計算式 Expression", "単位 Unit")
@@ -60,7 +60,7 @@ _OMITTED = Given('""', "", is_number=True)
 class CalculationSheet:
     def __init__(self, name: str, recipe: Recipe) -> None:
         self.name, self.recipe = name, recipe
-        self.origins: list[Origin] = []
+        self.origins: list[CallSite] = []
         self._places: dict[tuple[str, ...], int] = {}
         self._given: list[Sequence[Given]] = []
         self._rows: list[RowValues] = []
@@ -68,7 +68,7 @@ class CalculationSheet:
         self._asked: dict[str, set[int | None]] = {}
 
     def row_result(
-        self, origin: Origin, given: Sequence[Given], asked: str, fixed: bool
+        self, origin: CallSite, given: Sequence[Given], asked: str, fixed: bool
     ) -> RowResult:
         """Calls with the same arguments share a row. Raises `OutOfReach`."""
         given = [*given, *[_OMITTED] * (len(self.recipe.readers) - len(given))]
@@ -106,7 +106,9 @@ class CalculationSheet:
         for key, lang in reversed(NOTES.items()):
             notes = [each.output(key) for each in self._rows]
             headings = (_NOTE.into(lang), _NOTE_HOLDS.into(lang), "", "", "")
-            columns[key] = AddedColumn(headings, notes, Style.TEXT, 90, row.note(lookups, lang))
+            refusals = lookups.refusals(recipe.name, lang)
+            formula = row.note(refusals, lookups.notes(recipe.name, lang), lang)
+            columns[key] = AddedColumn(headings, notes, Style.TEXT, 90, formula)
         cells = {key: f"${column_letters(i)}{OWN_ROW}" for i, key in enumerate(columns, start=1)}
         cells |= lookups.ranges
         for column in columns.values():

@@ -8,8 +8,8 @@ from xlrc.cells import Cell, CellError
 from xlrc.portable.planning.excel_limits import require_within_limits
 from xlrc.portable.planning.members import (
     CALLER,
+    CallSite,
     Given,
-    Origin,
     RowResult,
     caller_column,
     given_column,
@@ -52,14 +52,14 @@ def error_as_text(expression: str) -> str:
 class FrozenSheet:
     def __init__(self, name: str, most_arguments: int) -> None:
         self.name = name
-        self.origins: list[Origin] = []
+        self.origins: list[CallSite] = []
         self.width = max(most_arguments, 1)
         self._calls: list[str] = []
         self._given: list[Sequence[Given]] = []
         self._values: list[Cell] = []
 
     def row_result(
-        self, origin: Origin, call: str, given: Sequence[Given], value: Cell, fixed: bool
+        self, origin: CallSite, call: str, given: Sequence[Given], value: Cell, fixed: bool
     ) -> RowResult:
         row = _TOP + len(self.origins)
         self.origins.append(origin)

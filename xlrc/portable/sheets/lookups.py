@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from xlrc.cells import Cell
-from xlrc.core.bars import BAR_AREAS
-from xlrc.core.notation import GRADES
-from xlrc.portable.printing.logic import Logic
+from xlrc.core.reading.bars import BAR_AREAS
+from xlrc.core.reading.notation import GRADES
 from xlrc.portable.sheets.sheet import AddedColumn, AddedSheet, area_reference, first_row, reference
 from xlrc.portable.sheets.styles import Style
+from xlrc.printer.logic import Logic
 from xlrc.syntax.address import Area
 
 _TOP = first_row(lines_of_prose=1, heading_rows=1)
@@ -46,9 +46,12 @@ class Lookups:
         )
         return area_reference(self.rules_name, area)
 
-    def note(self, function: str, place: int, lang: str) -> str:
-        row = self._top(function) + len(self.logic[function].refusals) + place
-        return reference(self.rules_name, row, _TEXT_COLUMNS[lang])
+    def notes(self, function: str, lang: str) -> list[str]:
+        """The cell that holds the text of each of a function's notes."""
+        logic = self.logic[function]
+        top = self._top(function) + len(logic.refusals)
+        rows = range(top, top + len(logic.notes))
+        return [reference(self.rules_name, row, _TEXT_COLUMNS[lang]) for row in rows]
 
     def _top(self, function: str) -> int:
         before = list(self.logic.values())[: list(self.logic).index(function)]

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from xlrc.cells import Cell, CellError
-from xlrc.core import scalar
 from xlrc.core.errors import NUM, InputError
-from xlrc.core.reading import show
+from xlrc.core.reading.argument import show
+from xlrc.core.running import scalar
 from xlrc.core.text import NO_TEXT, in_one_note
 from xlrc.portable.planning.members import joined_values
-from xlrc.portable.printing.readers import Reader
-from xlrc.portable.printing.recipes import WORDS, Recipe
-from xlrc.portable.printing.row_formulas import IN_RANGE, NOTES, RESULT
+from xlrc.printer.readers import Reader
+from xlrc.printer.recipes import WORDS, Recipe
+from xlrc.printer.row_formulas import IN_RANGE, NOTES, RESULT
 
 
 class RowValues:

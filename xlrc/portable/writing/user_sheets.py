@@ -8,14 +8,14 @@ from typing import TypeAlias
 
 from xlrc.portable.finding.calling_formulas import has_call
 from xlrc.portable.sheets.sheet import formula_element
-from xlrc.portable.writing.links import Links
 from xlrc.syntax.address import cell_name, column_number
 from xlrc.syntax.namespace import Table
 from xlrc.xlsx import sheetxml
-from xlrc.xlsx.formulas import FORMULAS
+from xlrc.xlsx.editing.formulas import FORMULAS
+from xlrc.xlsx.editing.links import Links
+from xlrc.xlsx.editing.patch import Changes, patch_sheet
 from xlrc.xlsx.markup import attributes, content, element, escape, with_content
 from xlrc.xlsx.package import Package
-from xlrc.xlsx.patch import Changes, patch_sheet
 from xlrc.xlsx.sheetxml import SheetXml
 from xlrc.xlsx.structure import Structure
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from xlrc.checks.bearing import bearing_plate
 from xlrc.checks.belts import belted_column
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
 from xlrc.checks.walls import shear_wall
 from xlrc.report.drawings import bearing, belts, columns, walls
 
 
-def drawings(run: Run, cases: Sequence[tuple[str, Run]], lang: str) -> str:
+def drawings(run: MemberRun, cases: Sequence[tuple[str, MemberRun]], lang: str) -> str:
     """`cases` has all the member's load cases, each with its name."""
     draw = {shear_wall: walls.draw, belted_column: belts.draw, bearing_plate: bearing.draw}
     if run.member_type in draw:

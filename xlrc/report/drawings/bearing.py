@@ -2,7 +2,7 @@
 
 import math
 
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
 from xlrc.core.text import Text
 from xlrc.report.drawings import canvas
 from xlrc.report.drawings.canvas import BLUE, CONCRETE, DASHED, RED, WIDTH, View
@@ -16,11 +16,11 @@ _CAPTION = Text(
 )
 
 
-def draw(run: Run, lang: str) -> str:
+def draw(run: MemberRun, lang: str) -> str:
     return canvas.svg_figure([_section(run), _plan(run)], _HEIGHT, _CAPTION.into(lang))
 
 
-def _section(run: Run) -> View:
+def _section(run: MemberRun) -> View:
     values = run.values
     plate, block, spiral = (values[name] for name in ("plate_dia", "block_dia", "spiral_dia"))
     reach, needed, pitch = values["provided"], values["l"], values["pitch"]
@@ -41,7 +41,7 @@ def _section(run: Run) -> View:
     return view
 
 
-def _plan(run: Run) -> View:
+def _plan(run: MemberRun) -> View:
     values = run.values
     plate, block, spiral = (values[name] for name in ("plate_dia", "block_dia", "spiral_dia"))
     view, middle = View(_SPLIT, WIDTH, _HEIGHT, (block, block)), block / 2

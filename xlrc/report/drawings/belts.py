@@ -2,9 +2,9 @@
 
 import math
 
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
+from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure
 from xlrc.report.drawings import canvas
 from xlrc.report.drawings.canvas import COLUMN, CONCRETE, ORANGE, STEEL, WIDTH, View
 
@@ -15,11 +15,11 @@ _CAPTION = Text(
 )
 
 
-def draw(run: Run, lang: str) -> str:
+def draw(run: MemberRun, lang: str) -> str:
     return canvas.svg_figure([_elevation(run), _section(run)], _HEIGHT, _CAPTION.into(lang))
 
 
-def _elevation(run: Run) -> View:
+def _elevation(run: MemberRun) -> View:
     depth, length, spacing, gap = (run.values[n] for n in ("depth", "length", "s_belt", "gap"))
     view = View(0, _SPLIT, _HEIGHT, (depth, length))
     view.box((0, 0), (depth, length), CONCRETE)
@@ -37,7 +37,7 @@ def _elevation(run: Run) -> View:
     return view
 
 
-def _section(run: Run) -> View:
+def _section(run: MemberRun) -> View:
     b, depth, d, be, je = (run.values[name] for name in ("b", "depth", "d", "be", "je"))
     view = View(_SPLIT, WIDTH, _HEIGHT, (depth, b))
     view.box((0, 0), (depth, b), CONCRETE)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from xlrc.cells import Cell
-from xlrc.core.notation import normalise
-from xlrc.core.typeset import figure
+from xlrc.core.reading.notation import normalise
+from xlrc.core.showing.typeset import figure
 
 Point = tuple[float, float]
 WIDTH = 680  # pixels, which print as 180 mm

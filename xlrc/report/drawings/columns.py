@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from xlrc.cells import FUNCTIONS, Cell, CellError, calls
 from xlrc.checks.member_type import call_in
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
+from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure
 from xlrc.report.calls import shown
 from xlrc.report.drawings import canvas
 from xlrc.report.drawings.canvas import BLUE, CONCRETE, DASHED, GREEN, STEEL, WIDTH, Point, View
@@ -26,14 +26,14 @@ _UNCHECKED = Text(
 )
 
 
-def draw(run: Run, cases: Sequence[tuple[str, Run]], lang: str) -> str:
+def draw(run: MemberRun, cases: Sequence[tuple[str, MemberRun]], lang: str) -> str:
     caption = _CAPTION.into(lang)
     if any(case.values["shear_only"] for _, case in cases):
         caption += _UNCHECKED.into(lang)
     return canvas.svg_figure([_section(run), _interaction(cases)], _HEIGHT, caption)
 
 
-def _section(run: Run) -> View:
+def _section(run: MemberRun) -> View:
     dia, dt, ag = (run.values[name] for name in ("dia", "dt", "ag"))
     view, r, count = (
         View(0, _SPLIT, _HEIGHT, (dia, dia)),
@@ -52,7 +52,7 @@ def _section(run: Run) -> View:
     return view
 
 
-def _arguments(run: Run) -> tuple[Cell, ...]:
+def _arguments(run: MemberRun) -> tuple[Cell, ...]:
     """Those of CIRC_MA for this case's section and term, with no axial load."""
     made = call_in(run.member_type.program.steps["Ma"])
     assert made is not None
@@ -82,7 +82,7 @@ def _ticks(low: float, high: float) -> list[float]:
     return [step * i for i in range(math.floor(low / step), math.ceil(high / step) + 1)]
 
 
-def _interaction(cases: Sequence[tuple[str, Run]]) -> View:
+def _interaction(cases: Sequence[tuple[str, MemberRun]]) -> View:
     curves = {_arguments(run): _TERMS[run.values["term"]] for _, run in cases}
     points = [(run.values["qd"] * run.values["span"] / 1000, run.values["n"]) for _, run in cases]
     every = [*points, *(point for each in curves for point in _curve(each))]

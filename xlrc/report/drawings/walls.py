@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from xlrc.checks.running import Run
+from xlrc.checks.running import MemberRun
+from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.core.typeset import figure
-from xlrc.formulas import strut_outlines
+from xlrc.formulas.shiohara import strut_outlines
 from xlrc.report.drawings import canvas
 from xlrc.report.drawings.canvas import COLUMN, CONCRETE, WIDTH, Point, View
 
@@ -22,7 +22,7 @@ _FIELD = Text(
 )
 
 
-def draw(run: Run, lang: str) -> str:
+def draw(run: MemberRun, lang: str) -> str:
     lw, hw, dc, h0, l0 = (run.values[name] for name in ("lw", "hw", "dc", "h0", "l0"))
     view, caption = View(0, _SPLIT, _HEIGHT, (lw, hw)), _PLAIN.into(lang)
     view.box((0, 0), (lw, hw), CONCRETE)
@@ -44,7 +44,7 @@ def draw(run: Run, lang: str) -> str:
     return canvas.svg_figure([view, _plan(run)], _HEIGHT, caption)
 
 
-def _plan(run: Run) -> View:
+def _plan(run: MemberRun) -> View:
     lw, tw, bc, dc = (run.values[name] for name in ("lw", "tw", "bc", "dc"))
     wide = max(bc, tw)
     view = View(_SPLIT, WIDTH, _HEIGHT, (lw, wide))
@@ -59,7 +59,7 @@ def _plan(run: Run) -> View:
     return view
 
 
-def _struts(run: Run) -> list[list[Point]]:
+def _struts(run: MemberRun) -> list[list[Point]]:
     made = "Quy" if run.values["Quy"] is not None else "Qup"
     *_, outcome = run.behind(run.member_type.program.steps[made])
     outlines = strut_outlines.outlines(outcome.values)

@@ -1,0 +1,1 @@
+"""Excel's values: arrays, conversions between types, typed text and number formats."""

@@ -1,0 +1,94 @@
+"""An array of values, and taking several arrays element by element."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from xlrc.calc.limits import require_size
+from xlrc.calc.refusals import Refusal
+from xlrc.calc.values.coercion import CALC_ERROR, NA_ERROR
+from xlrc.cells import Cell, Grid
+
+
+class Array:
+    """`cells` is row by row. Its last row repeats down to `height`, so that the blank rows of a
+    whole column cost nothing, and nor does what is computed from them."""
+
+    __slots__ = ("cells", "height", "width")
+
+    def __init__(self, cells: list[Cell], width: int = 1, height: int | None = None) -> None:
+        if not cells:
+            raise Refusal(CALC_ERROR)  # Excel has no empty array
+        self.cells, self.width, self.height = cells, width, height or len(cells) // width
+
+    @classmethod
+    def of_rows(cls, rows: Sequence[Sequence[Cell]]) -> "Array":
+        return cls(list(chain.from_iterable(rows)), len(rows[0]) if rows else 1)
+
+    @property
+    def filled(self) -> int:
+        """How many rows are stored."""
+        return len(self.cells) // self.width
+
+    def array(self) -> "Array":
+        return self
+
+    def get(self, row: int, column: int) -> Cell:
+        """Places are counted from 0."""
+        return self.cells[min(row, self.filled - 1) * self.width + column]
+
+    def part(self, top: int, left: int, height: int = 1, width: int = 1) -> "Array":
+        rows = range(min(top, self.filled - 1), min(top + height, self.filled))
+        starts = (row * self.width + left for row in rows)
+        return Array([c for at in starts for c in self.cells[at : at + width]], width, height)
+
+    def spread(self, height: int, width: int) -> list[Cell]:
+        """Its cells over an area. One row or column repeats, and beyond a longer one is #N/A."""
+        require_size(height, width)
+        cells = self.cells
+        if width == self.width and height == self.filled:
+            return cells
+        if self.width == 1 < width:
+            cells = [cell for cell in cells for _ in range(width)]
+        elif self.width != width:
+            rows = (cells[at : at + self.width] for at in range(0, len(cells), self.width))
+            cells = [cell for row in rows for cell in (row + [NA_ERROR] * width)[:width]]
+        own = height if self.height == 1 else min(height, self.height)
+        cells = cells[: own * width] + cells[-width:] * (own - self.filled)
+        return cells + [NA_ERROR] * (width * (height - own))
+
+    def values(self) -> list[Cell]:
+        """Every cell, row by row."""
+        return self.spread(self.height, self.width)
+
+    def used(self) -> list[Cell]:
+        """Every cell, but for blank ones at the end, which may be left out."""
+        is_blank = self.cells[-self.width :].count(None) == self.width
+        return self.cells if is_blank else self.values()
+
+    def rows(self, height: int | None = None) -> Grid:
+        cells, width = self.spread(height or self.height, self.width), self.width
+        return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+    def transposed(self) -> "Array":
+        cells, width = self.values(), self.width
+        return Array([cell for left in range(width) for cell in cells[left::width]], self.height)
+
+
+def in_step(arrays: Sequence[Array]) -> tuple[list[list[Cell]], int, int]:
+    """The cells of each over their common area, with that area's width and height."""
+    if len({(each.width, each.height, len(each.cells)) for each in arrays}) == 1:
+        return [each.cells for each in arrays], arrays[0].width, arrays[0].height
+    height, width = max(each.height for each in arrays), max(each.width for each in arrays)
+    filled = max(each.filled if each.height in (1, height) else each.height + 1 for each in arrays)
+    return [each.spread(filled, width) for each in arrays], width, height
+
+
+def as_grid(value: Cell | Grid) -> Grid:
+    return value if isinstance(value, list) else [[value]]
+
+
+def element(value: Cell | Grid, row: int, column: int) -> Cell:
+    """What `spread` would put in one place."""
+    grid = as_grid(value)
+    row, column = row * (len(grid) > 1), column * (len(grid[0]) > 1)
+    return grid[row][column] if row < len(grid) and column < len(grid[0]) else NA_ERROR

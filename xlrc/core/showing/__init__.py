@@ -1,0 +1,1 @@
+"""Showing a formula's equations and values to a reader."""

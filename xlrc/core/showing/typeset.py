@@ -1,0 +1,93 @@
+"""What a report for an engineer shows of a calculation: the papers' symbols, and a few figures."""
+
+from __future__ import annotations
+
+import math
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+from xlrc.core.expr import Const, Expr, Op, Step, Value
+from xlrc.core.showing.symbols import symbol
+
+FIGURES = 4
+
+_BASE_UNITS: dict[tuple[str, Value], str] = {("kN", 1e3): "N", ("kN·m", 1e6): "N·mm"}
+
+# Any other name is its first letter, with the rest below the line. A ¦ parts the two.
+_SYMBOLS = {
+    "n": "N", "fc": "F¦c", "fcc": "F¦cc", "A": "A¦w", "dia": "D", "depth": "D", "length": "h¦0",
+    "shear_span": "M/Q", "spacing": "s", "bars": "n¦b", "ties": "N¦s", "rp": "R¦p",
+    "axial_ratio": "η", "sigma_n": "σ¦0e", "fs_long": "f¦sL", "wft": "f¦wt", "tan_theta": "tanθ",
+    "a_belt": "a¦A", "s_belt": "s¦A", "e_belt": "E¦A", "f_belt": "σ¦u", "a_ply": "a¦1",
+    "prestrain": "ε¦pt", "gap": "s′", "free_len": "w′", "plies": "n¦p", "perimeter": "Σψ",
+    "plate_dia": "D¦1", "block_dia": "D¦2", "spiral_dia": "D¦s", "bar_area": "a¦s", "pitch": "t",
+    "es": "E¦s", "p": "P", "g_plain": "g¦0", "g_plug": "g¦p", "g_theory": "g¦t",
+    "modular": "n¦e", "qd": "Q¦D", "moment": "M", "margin": "m", "span": "M/Q", "provided": "L",
+    "Qmu_max": "Q¦mu,max", "reached": "m¦r", "plate": "D′¦1",
+    "block": "D′¦2", "spiral": "D′¦s", "ft_used": "f′¦t", "fy_used": "f′¦y", "alpha_used": "α",
+    "gain": "α", "belt": "a¦A", "ply": "a¦1", "least_plies": "n¦p,min", "legs": "a¦w",
+}  # fmt: skip
+
+
+class Symbol(NamedTuple):
+    base: str
+    subscript: str = ""
+
+    def __str__(self) -> str:
+        return self.base + self.subscript
+
+
+def paper_symbol(name: str) -> Symbol:
+    if name in _SYMBOLS:
+        return Symbol(*_SYMBOLS[name].split("¦"))
+    letters = symbol(name).replace("_", "")
+    return Symbol(letters[0], letters[1:])
+
+
+def is_worked(step: Step) -> bool:
+    """Whether a step has a line of its own. N is only the axial load again, in newtons."""
+    return not step.is_input and step.name not in ("governs", "N")
+
+
+def figure(value: float, most_decimals: int = 15, figures: int = FIGURES) -> str:
+    """Four significant figures, and every whole digit, rounded as a spreadsheet rounds."""
+    if not value or not abs(value) < 1e15:
+        return f"{value + 0.0:.{FIGURES}g}"
+    decimals = min(max(figures - 1 - math.floor(math.log10(abs(value))), 0), most_decimals)
+    number = Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+    return f"{number.normalize() + 0:f}"
+
+
+def says_nothing(step: Step, expr: Expr) -> bool:
+    """Whether the equation of a step would only repeat its symbol, as in α = α."""
+    return isinstance(expr, Step) and paper_symbol(expr.name) == paper_symbol(step.name)
+
+
+def unscaled(expr: Expr, unit: str) -> tuple[Expr, str]:
+    """Without a last division that only turns N into kN, and the unit that it then has, if any."""
+    if isinstance(expr, Op) and expr.name == "div" and isinstance(by := expr.args[1], Const):
+        own = _BASE_UNITS.get((unit, by.value))
+        if own:
+            return expr.args[0], own
+    return expr, ""
+
+
+def first_choice(expr: Expr) -> Op | None:
+    """The outermost `where`, from the left."""
+    if not isinstance(expr, Op):
+        return None
+    if expr.name == "where":
+        return expr
+    return next((found for arg in expr.args if (found := first_choice(arg)) is not None), None)
+
+
+def with_option(expr: Expr, option: Expr) -> Expr:
+    """The expression with its first choice made."""
+    choice = first_choice(expr)
+
+    def replaced(part: Expr) -> Expr:
+        if part is choice:
+            return option
+        return Op(part.name, tuple(map(replaced, part.args))) if isinstance(part, Op) else part
+
+    return replaced(expr)

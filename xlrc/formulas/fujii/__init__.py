@@ -1,0 +1,1 @@
+"""Bearing under a plate: Fujii's gain from a spiral."""

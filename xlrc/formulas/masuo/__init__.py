@@ -1,0 +1,1 @@
+"""Circular columns and piles: Masuo's design strengths, and the formulas used beside them."""
