@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -7,6 +8,9 @@ from hypothesis import settings
 from udf_tests.libreoffice import SOFFICE, LibreOffice
 
 pytest_plugins = ["pytester"]
+
+# Open workbooks hold millions of objects, and the usual rate of collection takes a tenth of a run.
+gc.set_threshold(50_000)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -49,8 +49,17 @@ def run_python(block, names, page):
     names.update(test.globs)
 
 
+def pages_with_examples():
+    """Commands take seconds each, so the quick run has only the README's."""
+    return [
+        pytest.param(page, marks=pytest.mark.slow if "\n$ " in text and page != "README.md" else ())
+        for page, text in PAGES.items()
+        if BLOCK.search(text)
+    ]
+
+
 @pytest.mark.skipif(os.name != "posix", reason="the console examples are quoted for a POSIX shell")
-@pytest.mark.parametrize("page", [page for page, text in PAGES.items() if BLOCK.search(text)])
+@pytest.mark.parametrize("page", pages_with_examples())
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     if "$ xlrc new sheets" not in PAGES[page]:

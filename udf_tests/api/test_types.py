@@ -19,6 +19,7 @@ text: str = xlrc.pile_fs(24)  # wrong
 """
 
 
+@pytest.mark.slow
 def test_a_type_checker_accepts_good_calls_and_finds_the_wrong_ones(tmp_path, monkeypatch):
     api = pytest.importorskip("mypy.api")
     monkeypatch.setenv("MYPYPATH", str(Path(__file__).parents[2]))

@@ -53,6 +53,7 @@ def test_olevba_reads_back_what_was_generated(extracted):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("win64", [0, 1])
 def test_pyvbaanalysis_finds_nothing_wrong(addin, win64):
     excel = ConditionalCompilationEnvironment({**DEFAULT_COMPILER_CONSTANTS, "Win64": win64})
@@ -61,6 +62,7 @@ def test_pyvbaanalysis_finds_nothing_wrong(addin, win64):
     assert [(name, one.message) for name, each in found.items() for one in each] == []
 
 
+@pytest.mark.slow
 def test_pyvbaanalysis_would_find_a_mistake(addin, tmp_path):
     with ExcelFile(addin) as book:
         source = book.get_module("XlrcBridge")

@@ -3,6 +3,7 @@
 from functools import cache
 
 import openpyxl
+import pytest
 from openpyxl.formula.translate import Translator
 from openpyxl.utils import get_column_letter
 
@@ -19,6 +20,11 @@ SCHEDULES = {
     "belts.xlsx": belts.SCHEDULE,
     "bearing.xlsx": bearing.SCHEDULE,
 }
+# For a long test of the layout that all four share. The quick run takes only the smallest workbook.
+each_book_slowly = pytest.mark.parametrize(
+    "name",
+    [pytest.param(n, marks=() if n == "bearing.xlsx" else pytest.mark.slow) for n in SCHEDULES],
+)
 CHECKS = dict(
     zip(
         SCHEDULES,

@@ -83,8 +83,8 @@ def test_committed_workbook_has_todays_checks_and_layout(name, tmp_path):
     """It calculates nothing, so it is quick enough for every run."""
     # XlsxWriter draws an axis by whether its cells hold text.
     write(WRITERS[name], draft := tmp_path / name, lambda _, cell: "text" if cell[0] == "A" else 0)
-    draft.write_bytes(linked(Package.open(draft)).data)
-    committed, built = (design(thinned(path, tmp_path)) for path in (FOLDER / name, draft))
+    draft.write_bytes(linked(Package.open(thinned(draft, tmp_path))).data)
+    committed, built = design(thinned(FOLDER / name, tmp_path)), design(draft)
     stale = [part for part in committed | built if committed.get(part) != built.get(part)]
     assert stale == [], "run: python -m workbooks.source"
 

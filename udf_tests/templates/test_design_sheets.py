@@ -26,6 +26,7 @@ from udf_tests.templates.books import (
     at,
     design,
     design_sheet_alone,
+    each_book_slowly,
     example,
     in_python,
     inputs_of,
@@ -272,7 +273,7 @@ def test_every_blank_or_spoilt_input_is_an_error_with_a_reason(name):
         assert book[at(name, "verdict")] == "OK"
 
 
-@each_book
+@each_book_slowly
 def test_an_error_that_arrives_as_text_is_not_skipped(name):
     """xlwings' own wrappers return errors as text, which MIN ignores."""
     source = design_sheet_alone(name)
@@ -353,7 +354,7 @@ def test_a_slip_that_the_functions_accept_gets_no_number(name, key, slips, words
         assert {book[at(name, step.name)] for step in results} == {"—"}
 
 
-@each_book
+@each_book_slowly
 def test_a_member_typed_into_a_row_with_no_formulas_counts_as_an_error(name, xlrc_workbook):
     book = xlrc_workbook(FOLDER / name)
     passed, failed, errors = book["A2:C2"][0]
@@ -382,7 +383,7 @@ def test_belts_show_the_strength_before_retrofit():
     assert before < after
 
 
-@each_book
+@each_book_slowly
 def test_a_spare_row_is_blank_until_it_is_filled(name, xlrc_workbook):
     book, last = xlrc_workbook(FOLDER / name), at(name, "note", SPARE_ROW)
     assert set(book[f"A{SPARE_ROW}:{last}"][0]) == {None, "", False}
@@ -392,7 +393,7 @@ def test_a_spare_row_is_blank_until_it_is_filled(name, xlrc_workbook):
     assert book[f"B{SPARE_ROW}:{last}"] == book[f"B9:{at(name, 'note')}"]
 
 
-@each_book
+@each_book_slowly
 def test_a_row_copied_below_the_table_works_and_can_be_picked(name):
     row = SPARE_ROW + 30
     book = in_english(xlrc.open_workbook(with_copied_row(FOLDER / name, FIRST_ROW, row)))

@@ -22,7 +22,7 @@ def add_in_of(monkeypatch):
     return install
 
 
-@pytest.mark.parametrize("name", shipped.DESIGN_BOOKS)
+@books.each_book_slowly
 def test_a_design_sheet_says_so_in_full_and_what_to_do(name, add_in_of):
     add_in_of("0.1.0")
     book = open_workbook(books.FOLDER / name)
