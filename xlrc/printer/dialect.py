@@ -1,4 +1,4 @@
-"""Expressions as Excel formulas, in the functions that Excel 2016 and LibreOffice both have."""
+"""Print expressions as Excel formulas, using only functions in both Excel 2016 and LibreOffice."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -9,7 +9,7 @@ from xlrc.printer.textual import OPERATIONS
 
 
 def _within(x: str, limit: str) -> str:
-    """MIN and MAX would make one value of an array."""
+    """The formula that holds `x` to ±`limit`. MIN and MAX would reduce an array to one value."""
     return f"(({x})*(ABS({x})<{limit})+SIGN({x})*({limit})*(ABS({x})>={limit}))"
 
 
@@ -32,12 +32,12 @@ _CONTROLS = {ord(character): f'"&CHAR({ord(character)})&"' for character in "\t\
 
 
 def cell(*key: str) -> str:
-    """A placeholder for another cell of the formula's own row, for its sheet to resolve."""
+    """A placeholder for another cell of the same row, later replaced by a reference or variable."""
     return f"⟦{' '.join(key)}⟧"
 
 
 def literal(value: Value) -> str:
-    """A constant as a formula spells it."""
+    """A number, text or boolean, written as a constant in an Excel formula."""
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, str):
@@ -48,7 +48,7 @@ def literal(value: Value) -> str:
 
 
 def in_excel(expr: Expr, place: Callable[[Argument | Step], str], dialect: Dialect = EXCEL) -> str:
-    """`place` gives the reference at which an argument or a step stands."""
+    """The expression as Excel formula text. `place` gives the reference to an argument or step."""
 
     def leaf(node: Expr) -> str:
         if isinstance(node, Const):
@@ -60,7 +60,7 @@ def in_excel(expr: Expr, place: Callable[[Argument | Step], str], dialect: Diale
 
 
 def cases(branches: Iterable[tuple[str, str]], otherwise: str) -> str:
-    """Nested IFs: the value that goes with the first condition that holds."""
+    """Nested IFs that give the value of the first branch whose condition holds, or `otherwise`."""
     for condition, value in reversed(list(branches)):
         otherwise = f"IF({condition},{value},{otherwise})"
     return otherwise

@@ -1,9 +1,9 @@
-"""Typed text read in plain formulas: the twin of `xlrc.core.reading`.
+"""Read typed text, such as "2-D10@100", in Excel formulas, as `xlrc.core.reading` does in Python.
 
-A sheet has no regular expressions, and Excel's own conversions guess ("1-2" is a date) and follow
-the locale. So a text is first reduced to its outline, in which every run of digits is one 0, and
-only one whose outline is known is converted. The text is in upper case, so lower-case letters are
-free to serve as marks.
+Formulas have no regular expressions, and Excel's own conversions guess ("1-2" is a date) and follow
+the locale. So a text is first reduced to its outline, in which every run of digits is one 0, and it
+is converted only if that outline is a known one. The text is put in upper case, which leaves
+lower-case letters free to serve as marks.
 """
 
 from __future__ import annotations
@@ -19,24 +19,24 @@ from xlrc.core.reading.argument import options
 from xlrc.core.vocabulary import minimum, pi, where
 from xlrc.printer import textual as t
 
-LONGEST = 60
-MOST_GROUPS = 5
+LONGEST = 60  # characters in a text that can be read
+MOST_GROUPS = 5  # groups of bars joined by +
 
 _FOLDS = [pair for pair in notation.FOLDS.items() if not pair[1].islower()]
-_FOLDS_A_CELL = 50  # each is one level of nesting, and Excel allows 64
+_FOLDS_PER_CELL = 50  # each is one level of nesting, and Excel allows 64
 _ZEROS = tuple((digit, "0") for digit in digits[1:])
 _RUNS = (("00", "0"),) * LONGEST.bit_length()
 
 
 class Spelling(NamedTuple):
-    """The first case that holds gives the value, and the key of any reason."""
+    """One way to write an argument: the test for it, its value, and any refusal or remark."""
 
     holds: Condition
     value: Term = ""
-    about: str = ""
+    reason: str = ""  # a key of `xlrc.core.reading.reasons.reasons`
 
 
-def first(cases: Iterable[tuple[Condition, Term]], otherwise: Term) -> Expr:
+def first_of(cases: Iterable[tuple[Condition, Term]], otherwise: Term) -> Expr:
     result = lift(otherwise)
     for condition, value in reversed(list(cases)):
         result = lift(value) if condition is True else where(condition, value, result)
@@ -44,7 +44,10 @@ def first(cases: Iterable[tuple[Condition, Term]], otherwise: Term) -> Expr:
 
 
 def _outline(text: Expr, *before_runs: tuple[str, str]) -> Expr:
-    """Between the marks a and z."""
+    """The text's outline, between the marks a and z.
+
+    The replacements `before_runs` are made once each digit is 0, and before each run becomes one 0.
+    """
     return t.swapped(t.joined("a", text, "z"), (*_ZEROS, *before_runs, *_RUNS))
 
 
@@ -54,7 +57,7 @@ def _is_like(outline: Expr, *known: str) -> Expr:
 
 def _ending(text: Expr, endings: Iterable[str]) -> Expr:
     longest_first = sorted(endings, key=len, reverse=True)
-    return first(((t.same(t.right(text, len(end)), end), end) for end in longest_first), "")
+    return first_of(((t.same(t.right(text, len(end)), end), end) for end in longest_first), "")
 
 
 def _cut(text: Expr, ending: Expr) -> Expr:
@@ -62,7 +65,7 @@ def _cut(text: Expr, ending: Expr) -> Expr:
 
 
 def _number(text: Expr) -> Expr:
-    """The number that the text spells, or ""."""
+    """The number that the text spells, or "" if it is not a number."""
     thousands = (("tt", "t"),) * (LONGEST // 4).bit_length()
     signs = ("+", "-"), ("a-", "a"), ("E-", "E"), ("E0z", "z")
     outline = t.swapped(_outline(text, (",000", "t")), (*thousands, *signs))
@@ -76,23 +79,28 @@ def _number(text: Expr) -> Expr:
 def _count(group: Expr) -> Expr:
     count = t.before(group, "-")
     layers = t.as_number(t.before(count, "/")) + t.as_number(t.joined("0", t.after(count, "/")))
-    return first([(t.has(group, "-"), layers), (t.length(group) > 0, 1)], 0)
+    return first_of([(t.has(group, "-"), layers), (t.length(group) > 0, 1)], 0)
 
 
-def _bar(group: Expr, around: bool) -> Expr:
-    """One bar's area, or its perimeter: 0 for a size that does not exist, and 1 for no group."""
+def _bar(group: Expr, as_perimeter: bool) -> Expr:
+    """The area or perimeter of one bar of a group such as "4-D22".
+
+    It is 0 for a size that does not exist, and 1 for an empty group.
+    """
     size = where(t.has(group, "-"), t.after(group, "-"), group)
     diameter = t.as_number(t.without(size, "D", "U", "Φ"))
     circle = where(diameter <= bars.THICKEST_ROUND_BAR, pi * diameter**2 / 4, 0)
     listed = t.bar_area(t.left(size, 1), diameter)
     area = where(t.has(group, "Φ"), circle, listed)
-    return where(t.length(group) == 0, 1, where(area > 0, pi * diameter, 0) if around else area)
+    value = where(area > 0, pi * diameter, 0) if as_perimeter else area
+    return where(t.length(group) == 0, 1, value)
 
 
 class Grammar:
-    """`stages` are the cells on the way from the text `Argument("given")` to one of `cases`.
+    """The expressions that read the text `Argument("given")` as one kind of quantity.
 
-    With `words`, any text that is no number stands for itself.
+    `stages` are the intermediate cells. Of `cases`, the first that holds gives the reading. With
+    `words`, any text that is not a number is accepted as text.
     """
 
     def __init__(self, kind: Kind, words: bool) -> None:
@@ -100,27 +108,27 @@ class Grammar:
         given: Expr = Argument("given")
         if not words:
             given = where(t.length(t.trimmed(given)) <= LONGEST, given, "?")
-        folded = self._kept("folded", t.swapped(t.upper(given), _FOLDS[:_FOLDS_A_CELL]))
-        text = self._kept("text", t.trimmed(t.swapped(folded, _FOLDS[_FOLDS_A_CELL:])))
+        folded = self._stage("folded", t.swapped(t.upper(given), _FOLDS[:_FOLDS_PER_CELL]))
+        text = self._stage("text", t.trimmed(t.swapped(folded, _FOLDS[_FOLDS_PER_CELL:])))
         cases = [Spelling(t.length(text) == 0)]
         if words:
-            number = self._kept("number", _number(text))
+            number = self._stage("number", _number(text))
             cases += [Spelling(number != "", number), Spelling(True, text)]
         elif not kind.is_number:
             cases += [Spelling(t.same(text, word), v) for word, v in options(kind).items()]
         elif kind.takes_numbers:
             cases += self._quantity(kind, text)
         if kind.notation in ("grade", "allowable"):
-            strength = self._kept("grade", t.strength(t.without(text, " ", "-")))
+            strength = self._stage("grade", t.strength(t.without(text, " ", "-")))
             capped = minimum(strength, notation.HOOP_ALLOWABLE_CAP)
             cases.append(
                 Spelling(strength > 0, capped if kind.notation == "allowable" else strength)
             )
         elif kind.notation in BAR_NOTATIONS:
             cases += self._bars(kind, text)
-        self.cases = [*cases, Spelling(True, about="unreadable")]
+        self.cases = [*cases, Spelling(True, reason="unreadable")]
 
-    def _kept(self, name: str, value: Term) -> Step:
+    def _stage(self, name: str, value: Term) -> Step:
         self.stages.append(Step(name, lift(value), "", "", ""))
         return self.stages[-1]
 
@@ -128,48 +136,48 @@ class Grammar:
         mark = None
         if kind.notation == "concrete":
             marks = ((t.same(t.left(text, len(m)), m), len(m)) for m in notation.CONCRETE_MARKS)
-            mark = self._kept("mark", first(marks, 0))
+            mark = self._stage("mark", first_of(marks, 0))
             text = t.beyond(text, mark)
         elif kind.notation == "diameter":
             bare = t.without(text, "Φ")
             once = t.same(text, t.joined("Φ", bare)) | t.same(text, t.joined(bare, "Φ"))
             text = where(once, t.trimmed(bare), text)
-        body = self._kept("quantity", t.swapped(text, notation.UNIT_SIGNS))
-        unit = self._kept("unit", _ending(body, notation.ALL_UNITS))
-        number = self._kept("number", _number(self._kept("figure", t.trimmed(_cut(body, unit)))))
+        body = self._stage("quantity", t.swapped(text, notation.UNIT_SIGNS))
+        unit = self._stage("unit", _ending(body, notation.ALL_UNITS))
+        number = self._stage("number", _number(self._stage("figure", t.trimmed(_cut(body, unit)))))
         factors = notation.factors(kind.unit)
         units = [(t.same(unit, name), worth) for name, worth in factors.items()]
         cases = []
         if mark is not None:
             units.append(((mark > 0) & t.same(unit, "KG"), factors["KG/CM2"]))
             old = (mark > 0) & t.same(unit, "") & (number >= notation.AMBIGUOUS_FC)
-            cases.append(Spelling(where(number != "", old, False), about="old Fc"))
-        factor = first(units, 0)
+            cases.append(Spelling(where(number != "", old, False), reason="old Fc"))
+        factor = first_of(units, 0)
         cases.append(Spelling((number != "") & (factor > 0), number * factor))
-        return [*cases, Spelling(number != "", about="unit")]
+        return [*cases, Spelling(number != "", reason="unit")]
 
     def _bars(self, kind: Kind, text: Expr) -> list[Spelling]:
         tight, spaced = t.swapped(text, ((" ", ""), ("-@", "@"))), t.has(text, "@")
         respelled = t.swapped(t.joined("+", t.before(tight, "@")), bars.RESPELLINGS)
-        head = self._kept("bars", t.beyond(respelled, 1))
-        tail = self._kept("tail", t.after(tight, "@"))
-        layers = self._kept("layers", _ending(tail, bars.LAYERS))
+        head = self._stage("bars", t.beyond(respelled, 1))
+        tail = self._stage("tail", t.after(tight, "@"))
+        layers = self._stage("layers", _ending(tail, bars.LAYERS))
         pitch = _cut(tail, layers)
         is_pitch = _is_like(_outline(pitch), "0", "0.0", "0MM", "0.0MM")
-        spacing = self._kept("spacing", where(is_pitch, t.as_number(t.without(pitch, "M")), ""))
-        valid = self._kept("valid", where(_are_bars(head, spaced), 1, 0)) == 1
+        spacing = self._stage("spacing", where(is_pitch, t.as_number(t.without(pitch, "M")), ""))
+        valid = self._stage("valid", where(_are_bars(head, spaced), 1, 0)) == 1
         groups = [t.term(t.swapped(head, [(bars.IN_TURN, "+")]), i) for i in range(MOST_GROUPS)]
         each = [
-            self._kept(f"bar{i}", where(valid, _bar(g, kind.notation == "perimeter"), 1))
+            self._stage(f"bar{i}", where(valid, _bar(g, kind.notation == "perimeter"), 1))
             for i, g in enumerate(groups, 1)
         ]
 
         counted, double = t.has(head, "-"), t.is_one_of(layers, bars.DOUBLE)
-        said_twice = double & t.same(t.left(head, 2), "2-") & ~t.has(head, "+")
+        count_agrees = double & t.same(t.left(head, 2), "2-") & ~t.has(head, "+")
         summed = sum((_count(g) * bar for g, bar in zip(groups[1:], each[1:], strict=True)), 0)
         in_turn = _count(groups[0]) * (each[0] + each[1]) / 2
         one_set = where(t.has(head, bars.IN_TURN), in_turn, _count(groups[0]) * each[0] + summed)
-        area = self._kept("area", where(valid, one_set * where(double & ~counted, 2, 1), ""))
+        area = self._stage("area", where(valid, one_set * where(double & ~counted, 2, 1), ""))
 
         alone = spaced & (t.length(head) == 0)
         faults = {
@@ -178,13 +186,13 @@ class Grammar:
             "after @": spaced & (spacing == ""),
             "before @": spaced & ~valid & ~alone,
             "size": minimum(*each) == 0,
-            "counted twice": valid & (t.length(layers) > 0) & counted & ~said_twice,
+            "counted twice": valid & (t.length(layers) > 0) & counted & ~count_agrees,
         }
-        cases = [Spelling(holds, about=about) for about, holds in faults.items()]
+        cases = [Spelling(holds, reason=key) for key, holds in faults.items()]
         if kind.notation == "spacing":
-            return [*cases, Spelling(spaced, spacing), Spelling(valid, about="no spacing")]
+            return [*cases, Spelling(spaced, spacing), Spelling(valid, reason="no spacing")]
         if kind.notation in ("bars", "perimeter"):
-            return [*cases, Spelling(spaced, about="total"), Spelling(valid, area)]
+            return [*cases, Spelling(spaced, reason="total"), Spelling(valid, area)]
         plus, dashes = (t.length(head) - t.length(t.without(head, sign)) for sign in "+-")
         remarks = {
             "added": spaced & (plus >= dashes) & (plus > 0),
@@ -192,7 +200,7 @@ class Grammar:
         }
         if kind.notation == "hoops":
             remarks["one leg"] = valid & ~counted & (t.length(layers) == 0)
-        cases.append(Spelling(alone, about="no bars"))
+        cases.append(Spelling(alone, reason="no bars"))
         return [
             *cases,
             *(Spelling(holds, area, key) for key, holds in remarks.items()),
@@ -201,12 +209,14 @@ class Grammar:
 
 
 def _are_bars(head: Expr, spaced: Expr) -> Expr:
-    """Each group's outline becomes as, or bs for the second of two bars in turn."""
+    """Whether `head`, the text before any @, is a valid list of bars such as "4-D22+2-D19".
+
+    Each group's outline is reduced to "as", or to "bs" for the second of two alternating bars.
+    """
     too_long = ("D000", "x"), ("00000-", "x"), ("00000/", "x")
     groups = ("+", "za"), (bars.IN_TURN, "zb"), ("a0-", "a"), ("a0/0-", "a")
     sizes = ((f"{size}z", "s") for size in ("D0", "U0", "U0.0", "Φ0", "Φ0.0", "0.0Φ", "0Φ"))
     shape = t.swapped(_outline(head, *too_long), (*groups, *sizes))
     known = ("as" * count for count in range(1, MOST_GROUPS + 1))
-    return t.has(
-        t.joined(f"y{'y'.join(known)}y", where(spaced, "asbsy", "")), t.joined("y", shape, "y")
-    )
+    allowed = t.joined(f"y{'y'.join(known)}y", where(spaced, "asbsy", ""))
+    return t.has(allowed, t.joined("y", shape, "y"))

@@ -1,8 +1,8 @@
-"""A formula's program, recast for a sheet, where nothing can stop early.
+"""Recast a function's program for Excel formulas, which cannot stop early at a refused input.
 
-Each run of requirements becomes a check: a step that holds 0, or the number of the first rule that
-the input breaks. Every other step is "" unless the check before it is 0. The same recast program is
-printed as the sheet's formulas and run for their saved values, so the two cannot differ.
+Consecutive requirements become a check: a step that holds 0, or the number of the first rule that
+the input breaks. Every other step is "" unless the check before it is 0. The recast program is both
+printed as formulas and run for a portable copy's saved values, so the two cannot differ.
 """
 
 from __future__ import annotations
@@ -21,13 +21,13 @@ from xlrc.core.vocabulary import where
 from xlrc.printer.readers import Reader
 
 UNREAD = "unread"
-"""A further argument: the number of the rule that says why an argument cannot be read, or 0."""
+"""An added argument, which holds the number of the refusal for an unreadable argument, or 0."""
 
-_RULES_A_CHECK = 40  # each is one level of nesting, and Excel allows 64
+_RULES_PER_CHECK = 40  # each is one level of nesting, and Excel allows 64
 
 
 class Rule(NamedTuple):
-    """A refusal, with its error, or a note, with its kind."""
+    """A refusal or a note, for display. `outcome` is a refusal's error code, or a note's kind."""
 
     outcome: str
     condition: str
@@ -36,22 +36,26 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class Logic:
-    """The program's further arguments are `UNREAD`, and then `about(name)` for each of its own."""
+    """A recast program, with the refusals and notes that it can give.
+
+    The program takes added arguments: `UNREAD`, and then `about(name)` for each original argument.
+    """
 
     program: Program
     refusals: tuple[Rule, ...]  # numbered from 1. The first are for each argument that is an error
-    before_reasons: tuple[int, ...]  # for each argument, the number before those of its reasons
-    notes: dict[Note, Rule]  # in the order in which they are told
+    before_reasons: tuple[int, ...]  # for each argument, how many refusals precede its reader's
+    notes: dict[Note, Rule]  # in the order in which the user sees them
     checks: dict[str, range]  # the refusals that each check tests, by the check's name
     final: Step  # the last check
 
 
 def about(name: str) -> str:
+    """The name of the added argument that holds the "about" of `name`: see `readers`."""
     return f"about_{name}"
 
 
 def recast(program: Program, readers: Sequence[Reader]) -> Logic:
-    refusals, before_reasons, read_notes = _of_reading(readers)
+    refusals, before_reasons, read_notes = _reading_rules(readers)
     gate = Step("check1", Argument(UNREAD), "", "", "")
     statements: list[Statement] = [gate]
     checks = {gate.name: range(1, len(refusals) + 1)}
@@ -60,7 +64,8 @@ def recast(program: Program, readers: Sequence[Reader]) -> Logic:
     def close_check() -> None:
         nonlocal gate
         while pending:
-            batch, pending[:] = pending[:_RULES_A_CHECK], pending[_RULES_A_CHECK:]
+            batch = pending[:_RULES_PER_CHECK]
+            del pending[:_RULES_PER_CHECK]
             numbers = range(len(refusals) + 1, len(refusals) + len(batch) + 1)
             broken: Expr = lift(0)
             for number, rule in reversed(list(zip(numbers, batch, strict=True))):
@@ -84,12 +89,13 @@ def recast(program: Program, readers: Sequence[Reader]) -> Logic:
     for note in sorted([*read_notes, *program.notes], key=lambda n: NOTE_KINDS.index(n.kind)):
         condition = _where_it_applies(note, note.condition, False)
         notes[replace(note, condition=condition, when=gate == 0)] = _rule(note.kind, note)
-    further = UNREAD, *(about(reader.parameter.name) for reader in readers)
-    recast = Program((*program.arguments, *further), (*statements, *notes), program.result)
-    return Logic(recast, tuple(refusals), before_reasons, notes, checks, gate)
+    added = UNREAD, *(about(reader.parameter.name) for reader in readers)
+    checked = Program((*program.arguments, *added), (*statements, *notes), program.result)
+    return Logic(checked, tuple(refusals), before_reasons, notes, checks, gate)
 
 
-def _of_reading(readers: Sequence[Reader]) -> tuple[list[Rule], tuple[int, ...], list[Note]]:
+def _reading_rules(readers: Sequence[Reader]) -> tuple[list[Rule], tuple[int, ...], list[Note]]:
+    """The refusals and remarks that reading the arguments can give, and `Logic.before_reasons`."""
     names = [reader.parameter.name for reader in readers]
     refusals = [
         Rule(VALUE, f"{name} is no error", Message(IS_AN_ERROR.filled(name=name), {}))
@@ -102,14 +108,13 @@ def _of_reading(readers: Sequence[Reader]) -> tuple[list[Rule], tuple[int, ...],
             if code:
                 refusals.append(Rule(code, f"{name} can be read", Message(text, {})))
             else:
-                notes.append(
-                    Note(Argument(about(name)) == number, Message(text, {}), "remark", None)
-                )
+                applies = Argument(about(name)) == number
+                notes.append(Note(applies, Message(text, {}), "remark", None))
     return refusals, tuple(before), notes
 
 
 def _is_plain_input(step: Step) -> bool:
-    """Such a step computes nothing, so it need not wait for the rules before it."""
+    """Whether a step is an input with no computed default, and so needs no check before it."""
     return step.is_input and not (isinstance(step.expr, Op) and isinstance(step.expr.args[1], Op))
 
 

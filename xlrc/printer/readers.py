@@ -1,7 +1,8 @@
-"""The cells that turn an argument, as it was given, into a number, a choice or a blank.
+"""The formulas that read an argument, as it was given, into a number, a choice or a blank.
 
-The last two are "about" and "read". The first is 0, or the number of a refusal, or minus that of a
-remark, among the parameter's reasons. A blank, and what is refused, is read as "".
+Reading takes several cells, called stages. The last, "read", is the value, or "" if the argument is
+blank or refused. The one before it, "about", says which of the parameter's reasons applies: 0 for
+none, a positive number for a refusal, and a negative number for a remark.
 """
 
 from __future__ import annotations
@@ -19,64 +20,68 @@ from xlrc.core.reading.argument import Reading, interpret
 from xlrc.core.reading.reasons import Reason, reasons
 from xlrc.core.running import scalar
 from xlrc.core.showing.printing import Dialect, call
-from xlrc.printer.dialect import cell, in_excel
-from xlrc.printer.grammar import Grammar, first
+from xlrc.printer.dialect import cell, in_excel, literal
+from xlrc.printer.grammar import Grammar, first_of
 from xlrc.printer.textual import OPERATIONS
 
 _PYTHON = Dialect(
     scalar.PYTHON.infix, {**scalar.PYTHON.calls, **{name: call(name) for name in OPERATIONS}}
 )
-_BLANK = '""'
 _SCOPE = {"pow": math.pow, **{name: operation.run for name, operation in OPERATIONS.items()}}
 
 
 class OutOfReach(Exception):
-    """The core reads this text, and the plain formulas would not."""
+    """Raised for a text that `xlrc.core.reading` can read, but the printed formulas cannot."""
 
 
 @dataclass(frozen=True, eq=False)
 class Reader:
-    """With `words`, other text stands as it is, and so do TRUE and FALSE."""
+    """The stages that read one parameter's argument, as formulas and as their values.
+
+    With `words`, any text that is not a number is accepted as text, and so are TRUE and FALSE.
+    """
 
     parameter: Parameter
     words: bool = False
 
     @cached_property
     def reasons(self) -> dict[int, Reason]:
-        """By the number that "about" gives each."""
+        """The parameter's refusals and remarks, by the number that the "about" stage gives each."""
         return {self._number(key): reason for key, reason in reasons(self.parameter).items()}
 
-    def _number(self, about: str) -> int:
+    def _number(self, key: str) -> int:
+        if not key:
+            return 0
         known = reasons(self.parameter)
-        return (list(known).index(about) + 1) * (1 if known[about].code else -1) if about else 0
+        number = list(known).index(key) + 1
+        return number if known[key].code else -number
 
     @cached_property
     def stages(self) -> list[Step]:
         grammar = Grammar(self.parameter.kind, self.words)
-        cases = grammar.cases
-        about = Step(
-            "about", first(((c.holds, self._number(c.about)) for c in cases), 0), "", "", ""
-        )
-        values = [
-            (about > 0, ""),
-            *((c.holds, c.value) for c in cases if self._number(c.about) <= 0),
-        ]
-        return [*grammar.stages, about, Step("read", first(values, ""), "", "", "")]
+        numbers = [(case.holds, self._number(case.reason)) for case in grammar.cases]
+        about = Step("about", first_of(numbers, 0), "", "", "")
+        accepted = [(c.holds, c.value) for c in grammar.cases if self._number(c.reason) <= 0]
+        read = Step("read", first_of([(about > 0, ""), *accepted], ""), "", "", "")
+        return [*grammar.stages, about, read]
 
     @cached_property
     def formulas(self) -> dict[str, str]:
-        """By stage. Each refers to the given cell itself: see `calculation_sheet`."""
+        """Each stage's formula for a calculation sheet, by the stage's name.
+
+        Each refers directly to the given cell: `portable.sheets.calculation_sheet` says why.
+        """
         name = self.parameter.name
         given, otherwise = cell("given", name), self.of_other_values(cell("given", name))
         return {
             stage.name: f"IF(ISTEXT({given}),"
             f"{in_excel(stage.expr, lambda leaf: cell(leaf.name, name))},"
-            f"{otherwise.get(stage.name, _BLANK)})"
+            f"{otherwise.get(stage.name, literal(''))})"
             for stage in self.stages
         }
 
     def of_other_values(self, given: str) -> dict[str, str]:
-        """The last two stages, for a value that is not text."""
+        """The formulas of the "about" and "read" stages, for a given value that is not text."""
         kind, value = self.parameter.kind, given
         # LibreOffice counts a boolean as a number.
         fits = f"AND(ISNUMBER({given}),NOT(ISLOGICAL({given})))" if kind.takes_numbers else "FALSE"
@@ -89,19 +94,19 @@ class Reader:
         return {"about": f"IF({fits},0,1)", "read": f'IF({fits},{value},"")'}
 
     def values(self, given: Cell) -> tuple[Cell, ...]:
-        """What those cells hold, in order. Raises `OutOfReach`."""
+        """The value of each stage for this argument, in order. May raise `OutOfReach`."""
         if type(given) is float and self.parameter.kind.takes_numbers:
-            return (*self._idle, 0.0, given)
+            return (*self._blank_stages, 0.0, given)
         if isinstance(given, str):
-            return _of_text(self, given)
-        value, about = self._core(given)
-        return (*self._idle, float(bool(about)), "" if value is None else value)
+            return _values_for_text(self, given)
+        value, reason = self._read_in_python(given)
+        return (*self._blank_stages, 1.0 if reason else 0.0, "" if value is None else value)
 
     @cached_property
-    def _idle(self) -> tuple[str, ...]:
+    def _blank_stages(self) -> tuple[str, ...]:
         return ("",) * (len(self.stages) - 2)
 
-    def _core(self, given: Cell) -> Reading:
+    def _read_in_python(self, given: Cell) -> Reading:
         text = notation.normalise(str(given)) if isinstance(given, str | bool) else ""
         if self.words and text and notation.number(text) is None:
             return Reading(text)
@@ -118,11 +123,11 @@ class Reader:
 
 
 @lru_cache(maxsize=4096)
-def _of_text(reader: Reader, given: str) -> tuple[Cell, ...]:
+def _values_for_text(reader: Reader, given: str) -> tuple[Cell, ...]:
     scope = {**_SCOPE, "_given": given}
     exec(reader._code, scope)
     stages: list[Cell] = [scope[f"_{stage.name}"] for stage in reader.stages]  # type: ignore[misc]
-    expected = reader._core(given).value
+    expected = reader._read_in_python(given).value
     if expected is not None and (stages[-1] == "" or expected in (math.inf, -math.inf)):
         raise OutOfReach(given)
     return tuple(float(value) if type(value) is int else value for value in stages)

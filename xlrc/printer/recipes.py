@@ -1,4 +1,4 @@
-"""What each function that has plain formulas needs on its calculation sheet."""
+"""For each worksheet function, all that is needed to print it as Excel formulas."""
 
 from __future__ import annotations
 
@@ -16,16 +16,16 @@ from xlrc.formulas.readouts import QUANTITIES
 from xlrc.printer.logic import Logic, recast
 from xlrc.printer.readers import Reader
 
-MOST_MEMBERS = 250_000  # that one call on ranges may have
+MOST_MEMBERS = 250_000  # the most members that one call on ranges may calculate
 WORDS = "words"
-"""A further argument of XLRC_CHECK: "same", "different" or "mixed" for words, else blank."""
+"""An added argument of XLRC_CHECK: "same", "different" or "mixed" if given text, else blank."""
 
 PLAIN_FUNCTIONS = catalog(replace(formula, plain=True) for formula in CATALOG.values())
-"""The functions as a copy calculates them, so that its saved values are its own."""
-PLAIN_FUNCTIONS["XLRC_STEPS"] = FUNCTIONS["XLRC_STEPS"]  # which is frozen
+"""The functions with their searches in fixed steps, so that values match the printed formulas."""
+PLAIN_FUNCTIONS["XLRC_STEPS"] = FUNCTIONS["XLRC_STEPS"]  # a portable copy keeps only its values
 
 _READOUTS = {readout.name: readout for readout in QUANTITIES.values()}
-ORDER = (*FUNCTIONS, *_READOUTS)
+ORDER = (*FUNCTIONS, *_READOUTS)  # of a portable copy's calculation sheets
 
 
 @dataclass(frozen=True)
@@ -33,15 +33,15 @@ class Recipe:
     name: str
     label: Text
     source: str
-    program: Program
-    as_written: Program  # with any search in words
+    program: Program  # with any search in fixed steps
+    as_written: Program  # with any search described in words
     readers: tuple[Reader, ...]
     logic: Logic
 
 
 @cache
 def recipe(name: str) -> Recipe | None:
-    """None for a function that has no program of its own."""
+    """What is needed to print the named function, or None if it has no program of its own."""
     function = PLAIN_FUNCTIONS["XLRC_NUMBER" if name in _READOUTS else name]
     source = function.formula.citation.en if function.formula else function.about.en
     if definition := _READOUTS.get(name, function.definition):
@@ -57,7 +57,7 @@ def recipe(name: str) -> Recipe | None:
 
 
 def _with_words(program: Program) -> Program:
-    """The comparison of numbers, which stands aside when both values are words."""
+    """XLRC_CHECK's program, which compares numbers, extended to compare two texts as well."""
     numbers = op("blank", Argument(WORDS))
     compared = program.arguments[:2]
     verdict = where(numbers, program.result.expr, where(Argument(WORDS) == "same", "OK", "NG"))

@@ -1,4 +1,8 @@
-"""The formulas in one row of a calculation sheet, with a placeholder for each of its cells."""
+"""The Excel formulas that calculate one call of a function: its steps, result and notes.
+
+They refer to each other through the placeholders of `dialect.cell`. The "key" cell joins all the
+arguments, so it is an error if any of them is.
+"""
 
 from __future__ import annotations
 
@@ -16,21 +20,24 @@ from xlrc.printer.logic import UNREAD, Rule, about
 from xlrc.printer.recipes import WORDS, Recipe
 from xlrc.xlsx.values import CLASSIC_ERRORS
 
-# What a call may ask of a row, besides a step by its name.
+# What `RowFormulas.output` can be asked for, besides a step by its name.
 RESULT, IN_RANGE, NOTES = "result", "in range", {"note en": "en", "note ja": "ja"}
 
 _KEY = cell("key")
 
 
 class RowFormulas:
-    """Only a `typed` argument may be text, and has cells that read it."""
+    """Prints the formula of each cell in the row that calculates one call.
+
+    `typed` says which arguments may be text. Only those go through a `Reader`'s cells.
+    """
 
     def __init__(self, recipe: Recipe, typed: Sequence[bool], dialect: Dialect = EXCEL) -> None:
         self._recipe, self.typed, self._dialect = recipe, typed, dialect
-        self._broken = cell("step", recipe.logic.final.name)
+        self._refusal_number = cell("step", recipe.logic.final.name)
         self._arguments = {WORDS: cell("read", WORDS)}
         errors: list[tuple[str, str]] = []
-        faults, self._unread = [], []
+        unreadable, self._unread = [], []
         for reader, is_typed, before in zip(
             recipe.readers, typed, recipe.logic.before_reasons, strict=True
         ):
@@ -42,12 +49,13 @@ class RowFormulas:
             }
             errors.append((f"ISERROR({given})", str(len(errors) + 1)))
             if is_typed:
-                faults.append((f"{reason}>0", f"{before}+{reason}"))
+                unreadable.append((f"{reason}>0", f"{before}+{reason}"))
                 self._unread.append((f"{reason}>0", given))
         if WORDS in recipe.program.arguments:
             mixed = f'{cell("read", WORDS)}="mixed"'
-            faults.append((mixed, str(recipe.logic.before_reasons[0] + 1)))
-        self._arguments[UNREAD] = f"IF(ISERROR({_KEY}),{cases(errors, '0')},{cases(faults, '0')})"
+            unreadable.append((mixed, str(recipe.logic.before_reasons[0] + 1)))
+        first_error, first_unreadable = cases(errors, "0"), cases(unreadable, "0")
+        self._arguments[UNREAD] = f"IF(ISERROR({_KEY}),{first_error},{first_unreadable})"
 
     def _cell(self, leaf: Argument | Step) -> str:
         return cell("step", leaf.name) if isinstance(leaf, Step) else self._arguments[leaf.name]
@@ -60,7 +68,7 @@ class RowFormulas:
         if asked == RESULT:
             return self._result()
         if asked in NOTES:
-            return f"IF(ISNUMBER({self._broken}),{cell(asked)},NA())"
+            return f"IF(ISNUMBER({self._refusal_number}),{cell(asked)},NA())"
         if asked == IN_RANGE:
             notes = (note for note in self._recipe.logic.notes if note.kind == "range")
             outside = ",".join(self.formula(note.condition) for note in notes) or "FALSE"
@@ -69,24 +77,27 @@ class RowFormulas:
         return cases([(f"ISERROR({result})", result), (f'{step}=""', "NA()")], step)
 
     def _result(self) -> str:
-        """An error among the arguments is passed on. It is the key's value too."""
+        """The formula of the result: an argument's error, else the value or a refusal's error."""
         branches = [
             (f"ISERROR({_KEY})", _KEY),
-            (f"{self._broken}=0", self._cell(self._recipe.program.result)),
+            (f"{self._refusal_number}=0", self._cell(self._recipe.program.result)),
         ]
         numbered = enumerate(self._recipe.logic.refusals, start=1)
         for code, rules in groupby(numbered, key=lambda pair: pair[1].outcome):
-            branches.append((f"{self._broken}<={max(number for number, _ in rules)}", code))
+            branches.append((f"{self._refusal_number}<={max(number for number, _ in rules)}", code))
         return cases(branches[:-1], branches[-1][1])
 
     def unread(self) -> str:
-        """The argument that is an error or cannot be read, as it was given."""
+        """The formula that gives the first argument that is an error or unreadable, as given."""
         return f"IF(ISERROR({_KEY}),{_KEY},{cases(self._unread, literal(''))})"
 
     def note(self, refusal_range: str, note_cells: Sequence[str], lang: str) -> str:
-        """The row's reason or notes. The references are to the cells that hold their texts."""
+        """The formula of the row's note: why the input is refused, or else the notes that apply.
+
+        `refusal_range` and `note_cells` refer to the cells that hold the messages' texts.
+        """
         logic, end = self._recipe.logic, NOTE_END.into(lang)
-        reason = self._with_values(f"INDEX({refusal_range},{self._broken})", logic.refusals)
+        reason = self._with_values(f"INDEX({refusal_range},{self._refusal_number})", logic.refusals)
         reason = f'SUBSTITUTE({reason},"{{given}}",{shown(cell("unread"))})'
         parts = []
         for note, text in zip(logic.notes, note_cells, strict=True):
@@ -94,11 +105,11 @@ class RowFormulas:
             parts.append(f'IF({self.formula(note.condition)},{text},"")')
         notes = self._with_values("&".join(parts) or '""', logic.notes.values())
         if lang == "ja":
-            return f"IF({self._broken}=0,{notes},{reason}&{literal(end)})"
-        return f"IF({self._broken}=0,MID({notes},{len(end) + 1},32767),{reason})"
+            return f"IF({self._refusal_number}=0,{notes},{reason}&{literal(end)})"
+        return f"IF({self._refusal_number}=0,MID({notes},{len(end) + 1},32767),{reason})"
 
     def _with_values(self, text: str, rules: Iterable[Rule]) -> str:
-        """Every gap that any of the rules has, filled as `xlrc.core.messages` fills it."""
+        """Wrap `text` in SUBSTITUTEs that fill the rules' gaps, as `xlrc.core.messages` does."""
         quotes = {gap: quote for rule in rules for gap, quote in rule.message.quotes.items()}
         for gap, (expr, whole) in quotes.items():
             value = self.formula(expr) if whole else figure(self.formula(expr))
@@ -106,6 +117,7 @@ class RowFormulas:
         return text
 
     def words(self) -> str:
+        """The formula of the `WORDS` argument, which compares XLRC_CHECK's two values as text."""
         first, second = (cell("read", name) for name in self._recipe.program.arguments[:2])
         count = "+".join(f'IF(ISTEXT({each}),IF({each}="",0,1),0)' for each in (first, second))
         same = f'IF(EXACT({first},{second}),"same","different")'
@@ -113,13 +125,16 @@ class RowFormulas:
 
 
 def figure(value: str) -> str:
-    """Rounded as `xlrc.core.messages` quotes it."""
+    """The formula that rounds a value for quoting in a message, as `xlrc.core.messages` does."""
     decimals = f"{FIGURES - 1}-INT(LOG10(ABS({value})+1E-9))"
     return f'IFERROR(ROUND({value},MIN(MAX({decimals},0),{MOST_DECIMALS})),"")'
 
 
 def shown(value: str) -> str:
-    """As `xlrc.core.reading.argument.show` quotes it, or the name of an error."""
+    """The formula that quotes a given value in a message, as `core.reading.argument.show` does.
+
+    An error is quoted by its name.
+    """
     errors = ",".join(map(literal, CLASSIC_ERRORS))
     cut = f'LEFT({value},{LONGEST_SHOWN})&IF(LEN({value})>{LONGEST_SHOWN},"...","")'
     return cases(

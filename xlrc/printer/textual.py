@@ -1,4 +1,4 @@
-"""Operations on text, in expressions that are printed as formulas and run for their values."""
+"""The text operations that `grammar` is written in, each as an Excel formula and in Python."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _GAP = 99  # longer than any text that is read
 
 
 class Operation(NamedTuple):
-    """⟦…⟧ in the formula is a column of the sheet of bars and grades."""
+    """One operation on text: the template of its Excel formula, and the same in Python.
+
+    In a template, ⟦…⟧ stands for a column of a portable copy's sheet of bars and grades.
+    """
 
     formula: str
     run: Callable[..., Any]
@@ -36,7 +39,7 @@ OPERATIONS = {
     "after": Operation(
         f"MID({{0}},FIND({{1}},{{0}}&{{1}})+1,{_GAP})", lambda text, at: text.partition(at)[2]
     ),
-    # With each + widened to a long gap, MID finds a term by its place.
+    # One of the parts between + signs. With each + widened to a long gap, MID finds it by place.
     "term": Operation(
         f'TRIM(MID(SUBSTITUTE({{}},"+",REPT(" ",{_GAP})),{{}}*{_GAP}+1,{_GAP}))',
         lambda text, place: "".join(text.split("+")[int(place) : int(place) + 1]),
@@ -66,7 +69,7 @@ def joined(*texts: Term) -> Expr:
 
 
 def swapped(text: Expr, pairs: Iterable[tuple[str, str]]) -> Expr:
-    """With each pair's first string replaced by its second, in turn."""
+    """The text with each pair's first string replaced by its second, one pair after another."""
     return reduce(lambda so_far, pair: op("swapped", so_far, *pair), pairs, text)
 
 
@@ -75,5 +78,5 @@ def without(text: Expr, *parts: str) -> Expr:
 
 
 def is_one_of(text: Expr, known: Iterable[str]) -> Expr:
-    """None of `known`, nor the text, may hold a lower-case y."""
+    """Whether the text is among `known`. The separator is a lower-case y, so none may hold one."""
     return has(f"y{'y'.join(known)}y", joined("y", text, "y"))
