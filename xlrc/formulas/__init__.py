@@ -1,4 +1,7 @@
-"""The papers' equations, one folder a paper. Importing this package fills the catalog."""
+"""The papers' equations, one folder for each paper. Importing this package fills the catalog.
+
+`circular_section` and `common` stay at this level because their import paths are released.
+"""
 
 # The order of these imports is the order of the reference.
 # isort: off

@@ -1,4 +1,4 @@
-"""The arguments and small steps that several topics share."""
+"""The arguments, steps and notes that the formulas of several papers share."""
 
 from typing import Annotated
 

@@ -1,6 +1,6 @@
-"""The four papers, and the sources of the formulas that stand beside theirs.
+"""The citations of the four papers, and of the other sources whose formulas are used with them.
 
-None of our copies shows its journal or year.
+None of our copies of the papers shows its journal or year.
 """
 
 from xlrc.core.formula import Paper, Text

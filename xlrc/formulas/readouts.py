@@ -1,4 +1,4 @@
-"""The functions that only read: bars, grades and numbers as on drawings."""
+"""The worksheet functions that only read text: bars, grades and numbers, as drawings give them."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,7 +15,7 @@ from xlrc.core.vocabulary import require
 
 @dataclass(eq=False, frozen=True)
 class Readout:
-    """A function of one argument, `text`, whose value is the reading of it."""
+    """A worksheet function that returns the number in its one argument, `text`, read as `kind`."""
 
     name: str
     label: Text
@@ -63,7 +63,7 @@ REBAR_FY = Readout(
 
 
 def _quantity(en: str, ja: str, like: Kind) -> Readout:
-    """Read as an argument of that kind is, but with no limits."""
+    """One form of XLRC_NUMBER: it reads text as an argument of kind `like` does, with no limits."""
     allowed = Text(f"a number in {like.unit}", f"{like.unit} 単位の数値")
     kind = kinds.unbounded(Text("a number", "数値") if like.unit == RATIO else allowed, like.unit)
     kind = replace(kind, notation=like.notation, example=like.example)

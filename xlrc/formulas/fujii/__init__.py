@@ -1,1 +1,1 @@
-"""Bearing under a plate: Fujii's gain from a spiral."""
+"""Concrete under a bearing plate: Fujii's formulas for the strength that a spiral adds."""

@@ -82,8 +82,8 @@ MohrSlope = Annotated[
 _M1 = Argument("fc") / Argument("ft")
 _ES, _EPS_T = 205000, 200
 _CONE = 3  # the height of the cone under the plate, in the plate's radii
-_TURNS = 3  # the fewest in that height
-WIDEST_BLOCK = 200 / 75  # over the plate, in the paper's example
+_TURNS = 3  # the fewest turns of the spiral in that height
+WIDEST_BLOCK = 200 / 75  # the block's diameter over the plate's, in the paper's example
 _BASIC = Text(
     "A basic theory, with few tests behind it.", "基礎理論であり、実験による裏付けは少ない。"
 )
@@ -217,16 +217,14 @@ def _reinforced(
     g: _Ratio, plate_dia: Num, block_dia: Num, spiral_dia: Num, bar_area: Num, pitch: Num, fy: Num,
     state: Choice, es: Num, eps_t: Num,
 ) -> tuple[Step, Step, Step]:  # fmt: skip
-    """g in the chosen state, g of plain concrete, and the state that governs."""
+    """Record g in every limit state, and return g in `state`, plain g and the governing state."""
     r1, r2 = _inside(plate_dia, block_dia, spiral_dia)
     rho, delta = _spiral(spiral_dia, bar_area, pitch)
     with only_if(bar_area > 0):
         _limit_turns(r1, pitch)
         _limit_cover(r2, rho, bar_area)
-    cracked, yielded = (
-        _Spiral(rho, delta, _at_cracking(r2, rho, es, eps_t)),
-        _Spiral(rho, delta, fy),
-    )
+    cracked = _Spiral(rho, delta, _at_cracking(r2, rho, es, eps_t))
+    yielded = _Spiral(rho, delta, fy)
     plain = _plain(g, r1, r2)
     a = step("g_a", g(r1, r2, cracked), RATIO, "(a) Cover cracks first", "(a) 降伏前に剥落", "(12)")
     b = step(
@@ -325,9 +323,8 @@ def bearing_plain(
     m2: MohrSlope = _M1,
 ) -> Step:
     """The paper sets no limit on block over plate. Past its example's 8/3 is out of range."""
-    return _stress(
-        _plain(_either_form(form, fc, ft, m2), *_radii(plate_dia, block_dia)), fc, "(15)"
-    )
+    g = _either_form(form, fc, ft, m2)
+    return _stress(_plain(g, *_radii(plate_dia, block_dia)), fc, "(15)")
 
 
 @formula(
@@ -369,7 +366,7 @@ def bearing_pitch(
     )
 
     def thickness(outer: Num, steel: Num) -> Num:
-        """g is linear in δ."""
+        """The tube thickness δ at which g is the one wanted. g is linear in δ."""
         plain = g(r1, outer, None)
         return (wanted - plain) / (g(r1, outer, _Spiral(rho, 1, steel)) - plain)
 
@@ -399,17 +396,15 @@ def bearing_pitch(
 )  # fmt: skip
 def bearing_depth(plate_dia: PlateDiameter) -> Step:
     """The height of the cone that forms under the plate. A deeper spiral gained nothing more."""
-    return step(
-        "l", _CONE * _plate_radius(plate_dia), MM, "Depth to reinforce", "配置範囲", "Fig. 3"
-    )
+    r1 = _plate_radius(plate_dia)
+    return step("l", _CONE * r1, MM, "Depth to reinforce", "配置範囲", "Fig. 3")
 
 
 def _core(spiral_dia: Num, bar_area: Num, pitch: Num) -> tuple[Step, Step]:
     rho, delta = _spiral(spiral_dia, bar_area, pitch)
     ac = step("Ac", pi * rho**2, MM2, "Area of the core", "コアの断面積")
-    return ac, step(
-        "Aa", 2 * pi * rho * delta, MM2, "Equivalent spiral area", "らせん筋の換算断面積"
-    )
+    aa = step("Aa", 2 * pi * rho * delta, MM2, "Equivalent spiral area", "らせん筋の換算断面積")
+    return ac, aa
 
 
 @formula(

@@ -37,7 +37,7 @@ FreeLength = Annotated[Num, Parameter(*_FREE)]
 
 
 def _of_belts(kind: Kind, en: str, ja: str) -> Parameter:
-    """An argument that may be 0 or blank in a column with no belts."""
+    """Describe an argument about the belts, which may be 0 or blank where `a_belt` is 0."""
     return Parameter(kind, en, ja, "a_belt")
 
 

@@ -1,4 +1,4 @@
-"""The least belt that gives a column a strength: eqs (4) to (6) and (9), solved for the belt."""
+"""The fewest plies of belt for a wanted shear strength, from eqs (4) to (6) and (9)."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -20,17 +20,8 @@ from xlrc.formulas.common import (
     TensionBars,
     Width,
 )
+from xlrc.formulas.maeda import belt_arguments as arg
 from xlrc.formulas.maeda import belts
-from xlrc.formulas.maeda.belt_arguments import (
-    ClearHeight,
-    CoreDepth,
-    CoreWidth,
-    Depth,
-    FreeLength,
-    Gap,
-    Prestrain,
-    Rotation,
-)
 from xlrc.formulas.masuo import arakawa
 from xlrc.formulas.papers import MAEDA
 
@@ -59,23 +50,23 @@ PlyArea = Annotated[
 def belt_plies(
     v: Wanted,
     b: Width,
-    depth: Depth,
+    depth: arg.Depth,
     d: EffectiveDepth,
-    length: ClearHeight,
+    length: arg.ClearHeight,
     at: TensionBars,
     fc: Fc,
-    be: CoreWidth,
-    je: CoreDepth,
+    be: arg.CoreWidth,
+    je: arg.CoreDepth,
     aw: Hoops,
     spacing: HoopSpacing,
     fwy: HoopStrength,
     s_belt: Spacing,
-    prestrain: Prestrain,
-    gap: Gap,
-    free_len: FreeLength,
+    prestrain: arg.Prestrain,
+    gap: arg.Gap,
+    free_len: arg.FreeLength,
     n: AxialLoad = 0,
     fcc: Confinement = belts.FC,
-    rp: Rotation = 0,
+    rp: arg.Rotation = 0,
     form: MeanOrMin = "mean",
     a_ply: PlyArea = PLY_AREA,
 ) -> Step:
@@ -116,7 +107,8 @@ def belt_plies(
         "式(5)・(9)と範囲による層数",
         "X",
     )
-    # Eq (4) is the greater of two lines in T, with the arch and without. The first may fall.
+    # Eq (4) is the greater of two lines in T, one with the arch and one without. The line
+    # with the arch may fall as T rises.
     arch = step(
         "Va", sigma * b * depth * tan / 2, "N", "Shear in the whole arch", "アーチの最大負担", "X"
     )

@@ -33,29 +33,7 @@ from xlrc.formulas.common import (
     Width,
     limit_axial_ratio,
 )
-from xlrc.formulas.maeda.belt_arguments import (
-    AxialSign,
-    BeltArea,
-    BeltFracture,
-    BeltFreeLength,
-    BeltGap,
-    BeltModulus,
-    BeltPrestrain,
-    BeltSpacing,
-    ClearHeight,
-    Confined,
-    CoreDepth,
-    CoreWidth,
-    Depth,
-    Fracture,
-    FreeLength,
-    Gap,
-    Modulus,
-    Prestrain,
-    Rotation,
-    SizeFactor,
-    Ties,
-)
+from xlrc.formulas.maeda import belt_arguments as arg
 from xlrc.formulas.masuo import arakawa
 from xlrc.formulas.papers import MAEDA
 
@@ -99,7 +77,9 @@ def _limit_ratio(b: Num, a_belt: Num, s_belt: Num) -> None:
     MAEDA, "eqs (1)-(3)", "P", MPA, "Belt stress at shear strength", "せん断強度時のベルトの応力度",
     example=(3500,),
 )  # fmt: skip
-def belt_stress(prestrain: Prestrain, e_belt: Modulus = E_BELT, f_belt: Fracture = F_BELT) -> Step:
+def belt_stress(
+    prestrain: arg.Prestrain, e_belt: arg.Modulus = E_BELT, f_belt: arg.Fracture = F_BELT
+) -> Step:
     """At peak load the tested belts had gained about 2000 μ, whatever their prestrain."""
     strain = step("eps_T", 2000 + prestrain, MICRO, "Belt strain", "ベルトのひずみ", "(1), (2)")
     elastic = step(
@@ -115,7 +95,7 @@ def belt_stress(prestrain: Prestrain, e_belt: Modulus = E_BELT, f_belt: Fracture
     "Effectiveness of the belts' truss", "ベルトによるトラス機構の有効係数",
     example=(250, 250, 80, 150),
 )  # fmt: skip
-def belt_lambda(b: Width, depth: Depth, gap: Gap, free_len: FreeLength) -> Step:
+def belt_lambda(b: Width, depth: arg.Depth, gap: arg.Gap, free_len: arg.FreeLength) -> Step:
     """The share of the section that the corner angles and belts confine (the paper's Fig. 7)."""
     require(
         free_len <= maximum(b, depth),
@@ -202,7 +182,7 @@ def strength_and_arch(
 
 
 def truss_with_arch(b: Num, depth: Num, truss: Num, arch: Num, tan: Num) -> Num:
-    """Eq (4) in kN, from the shear in the truss and the stress in the arch."""
+    """The shear strength by eq (4), in kN, from the truss's shear and the arch's stress."""
     return (truss + arch * b * depth * tan / 2) / 1000
 
 
@@ -210,7 +190,10 @@ def _truss_and_arch(
     b: Num, depth: Num, length: Num, fc: Num, n: Num, rp: Num,
     tension: Num, core: Num, strength: Num,
 ) -> Step:  # fmt: skip
-    """Eqs (4) to (6), for any truss: its tension, its effective area and its concrete."""
+    """The shear strength by eqs (4) to (6), for a truss of hoops alone or of hoops and belts.
+
+    `tension` is the truss's force, `core` its effective area, and `strength` that of its concrete.
+    """
     t = step("T", tension, "N", "Tension in the truss", "横補強の負担力", "(4)")
     c, mu = truss_area(core), truss_angle(rp)
     sigma, tan = strength_and_arch(b, depth, length, fc, n, rp, strength)
@@ -235,24 +218,24 @@ def _truss_and_arch(
 )  # fmt: skip
 def belt_vu(
     b: Width,
-    depth: Depth,
-    length: ClearHeight,
+    depth: arg.Depth,
+    length: arg.ClearHeight,
     fc: Fc,
-    be: CoreWidth,
-    je: CoreDepth,
+    be: arg.CoreWidth,
+    je: arg.CoreDepth,
     aw: Hoops,
     spacing: HoopSpacing,
     fwy: HoopStrength,
-    a_belt: BeltArea,
-    s_belt: BeltSpacing,
-    prestrain: BeltPrestrain,
-    gap: BeltGap,
-    free_len: BeltFreeLength,
-    fcc: Confined = FC,
-    n: AxialSign = 0,
-    rp: Rotation = 0,
-    e_belt: BeltModulus = E_BELT,
-    f_belt: BeltFracture = F_BELT,
+    a_belt: arg.BeltArea,
+    s_belt: arg.BeltSpacing,
+    prestrain: arg.BeltPrestrain,
+    gap: arg.BeltGap,
+    free_len: arg.BeltFreeLength,
+    fcc: arg.Confined = FC,
+    n: arg.AxialSign = 0,
+    rp: arg.Rotation = 0,
+    e_belt: arg.BeltModulus = E_BELT,
+    f_belt: arg.BeltFracture = F_BELT,
 ) -> Step:
     """With `a_belt` 0 this is AIJ_VU with no inner ties, as the paper directs.
 
@@ -299,15 +282,15 @@ def belt_arakawa(
     aw: Hoops,
     spacing: HoopSpacing,
     fwy: HoopStrength,
-    a_belt: BeltArea,
-    s_belt: BeltSpacing,
-    prestrain: BeltPrestrain,
+    a_belt: arg.BeltArea,
+    s_belt: arg.BeltSpacing,
+    prestrain: arg.BeltPrestrain,
     sigma0: AxialStress = 0,
-    fcc: Confined = FC,
+    fcc: arg.Confined = FC,
     form: MeanOrMin = "mean",
-    ku: SizeFactor = KU,
-    e_belt: BeltModulus = E_BELT,
-    f_belt: BeltFracture = F_BELT,
+    ku: arg.SizeFactor = KU,
+    e_belt: arg.BeltModulus = E_BELT,
+    f_belt: arg.BeltFracture = F_BELT,
 ) -> Step:
     """α, kp and ku are provenance S. The axial term stands outside the square root.
 
@@ -352,17 +335,17 @@ def belt_arakawa(
 )  # fmt: skip
 def aij_vu(
     b: Width,
-    depth: Depth,
-    length: ClearHeight,
+    depth: arg.Depth,
+    length: arg.ClearHeight,
     fc: Fc,
-    be: CoreWidth,
-    je: CoreDepth,
+    be: arg.CoreWidth,
+    je: arg.CoreDepth,
     aw: Hoops,
     spacing: HoopSpacing,
     fwy: HoopStrength,
-    n: AxialSign = 0,
-    rp: Rotation = 0,
-    ties: Ties = 0,
+    n: arg.AxialSign = 0,
+    rp: arg.Rotation = 0,
+    ties: arg.Ties = 0,
 ) -> Step:
     """The formula of the AIJ's 1999 ductility guidelines, which the paper extends to belts.
 

@@ -1,4 +1,4 @@
-"""What else limits a rectangular column, besides shear: flexure and bond."""
+"""A rectangular column's flexural and bond strengths, which limit it besides shear."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -20,16 +20,8 @@ from xlrc.formulas.common import (
     newtons,
     note_tension,
 )
+from xlrc.formulas.maeda import belt_arguments as arg
 from xlrc.formulas.maeda import belts
-from xlrc.formulas.maeda.belt_arguments import (
-    AxialSign,
-    ClearHeight,
-    CoreDepth,
-    CoreWidth,
-    Depth,
-    Rotation,
-    Ties,
-)
 from xlrc.formulas.papers import AIJ_DUCTILITY, APPROXIMATE
 
 AllBars = Annotated[Num, Parameter(kinds.BARS, "area of all main bars", "主筋全断面積")]
@@ -60,7 +52,7 @@ def require_two_faces(at: Num, ag: Num) -> None:
     example=(600, 600, 2027, 6080, 379.5, 24, 1800),
 )  # fmt: skip
 def column_mu(
-    b: Width, depth: Depth, at: TensionBars, ag: AllBars, fy: Fy, fc: Fc, n: AxialLoad = 0
+    b: Width, depth: arg.Depth, at: TensionBars, ag: AllBars, fy: Fy, fc: Fc, n: AxialLoad = 0
 ) -> Step:
     """It ignores intermediate bars, so it underestimates the shear in a hinging column."""
     require_two_faces(at, ag)
@@ -90,17 +82,17 @@ def column_mu(
 )  # fmt: skip
 def aij_vbu(
     b: Width,
-    depth: Depth,
-    length: ClearHeight,
+    depth: arg.Depth,
+    length: arg.ClearHeight,
     fc: Fc,
-    be: CoreWidth,
-    je: CoreDepth,
+    be: arg.CoreWidth,
+    je: arg.CoreDepth,
     spacing: Annotated[Num, Parameter(kinds.SPACING, "hoop spacing", "せん断補強筋の間隔")],
     tau_bu: BondStrength,
     perimeter: Perimeter,
-    n: AxialSign = 0,
-    rp: Rotation = 0,
-    ties: Ties = 0,
+    n: arg.AxialSign = 0,
+    rp: arg.Rotation = 0,
+    ties: arg.Ties = 0,
 ) -> Step:
     """It has one second-hand source. No sound one was found for `tau_bu`, which is yours to give.
 

@@ -56,27 +56,25 @@ def modular_ratio(fc: Num, placing: Num) -> Expr:
 
 
 def allowable_stresses(fy: Num, fc: Num, term: Choice, placing: Num) -> tuple[Step, Step]:
-    """Those of the concrete in compression, and of the main bars."""
+    """The allowable stresses of the concrete in compression, and of the main bars."""
     long_term = where(placing == 0, fc / 3, where(placing == 1, fc / 4, minimum(fc / 4.5, 6)))
     concrete = select(term, {"short": 2 * long_term, "long": long_term})
     steel = select(term, {"short": fy, "long": where(fy < 295, 155, 195)})
-    return (
-        step("fca", concrete, MPA, "Allowable stress, concrete", "許容圧縮応力度", "S"),
-        step("ft", steel, MPA, "Allowable stress, bars", "主筋の許容応力度", "S"),
-    )
+    fca = step("fca", concrete, MPA, "Allowable stress, concrete", "許容圧縮応力度", "S")
+    ft = step("ft", steel, MPA, "Allowable stress, bars", "主筋の許容応力度", "S")
+    return fca, ft
 
 
 def axial_range(ac: Num, ag: Num, fca: Num, ft: Num, modular: Num) -> tuple[Step, Step]:
     """The allowable axial loads with no moment: in tension, and in compression."""
     pressed = minimum(fca, ft / modular) * (ac + modular * ag)
-    return (
-        step("Nmin", -ft * ag / 1000, KN, "Allowable tension", "許容引張力", "S"),
-        step("Nmax", pressed / 1000, KN, "Allowable compression", "許容圧縮力", "S"),
-    )
+    least = step("Nmin", -ft * ag / 1000, KN, "Allowable tension", "許容引張力", "S")
+    most = step("Nmax", pressed / 1000, KN, "Allowable compression", "許容圧縮力", "S")
+    return least, most
 
 
 def _half_angle(r: Num, y0: Num) -> Num:
-    """Half the angle that the compression zone takes of the circle. y0 is the neutral axis."""
+    """Half the central angle of the compression zone, with the neutral axis y0 from the centre."""
     return acos(maximum(minimum(y0 / r, 1), -1))
 
 
@@ -95,14 +93,17 @@ def _gradient(xn: Num, farthest: Num, fca: Num, ft: Num, modular: Num) -> Num:
 
 
 def _forces(k: Num, y0: Num, area: Num, moment: Num, ag: Num, modular: Num) -> tuple[Num, Num]:
-    """Those in the concrete and in the bars, in kN."""
+    """The axial forces in the concrete and in the bars, in kN, for the stress gradient k."""
     return k * (moment - y0 * area) / 1000, -k * modular * ag * y0 / 1000
 
 
 def _balance_in_steps(
     r: Num, rs: Num, ag: Num, fca: Num, ft: Num, modular: Num, n: Num
 ) -> tuple[Num]:
-    """Bisect on y0/(r + |y0|), which runs from -1 in pure compression to 1 in pure tension."""
+    """Find y0, the neutral axis's distance from the centre, at which the section carries n.
+
+    The bisection is on y0/(r + |y0|), which runs from -1 in pure compression to 1 in pure tension.
+    """
     share: Num = 0.0
     y0: Num = 0.0
     for halving in range(1, _HALVINGS + 1):
@@ -115,7 +116,7 @@ def _balance_in_steps(
 
 
 def _balance(*args: Any) -> tuple[Any, ...]:
-    from xlrc.formulas.masuo.allowable_bending_search import run_trials  # which loads numpy
+    from xlrc.formulas.masuo.allowable_bending_search import run_trials  # here, as it loads numpy
 
     return run_trials(_balance_in_steps, *args)
 

@@ -1,4 +1,4 @@
-"""The search behind CIRC_MA, which takes the same trials as plain formulas do."""
+"""The search behind CIRC_MA. It runs in Python the same trial steps that plain formulas take."""
 
 from collections.abc import Callable
 from functools import cache
@@ -11,7 +11,7 @@ from xlrc.core.running import scalar
 from xlrc.core.running.arrays import ArgumentArray, Floats, Members
 from xlrc.core.vocabulary import step
 
-_FEW = 50  # members, which are quicker one at a time than through numpy
+_FEW = 50  # up to this many members are quicker one at a time than through numpy
 _Trials = Callable[..., tuple[Num]]
 
 

@@ -91,7 +91,7 @@ def limit_mean_form(fwy: Num) -> None:
 def terms(
     b: Num, d: Num, at: Num, fc: Num, shear_span: Num, aw: Num, spacing: Num, sigma0: Num
 ) -> Terms:
-    """What every form of Arakawa's equation shares."""
+    """Record the steps and limits that every form of Arakawa's equation shares."""
     require(
         at < b * d,
         f"{at} does not fit in a section of {b:v} by {d:v}",
@@ -104,23 +104,14 @@ def terms(
     pw = hoop_ratio(b, aw, spacing)
     r0 = step("r0", shear_span / d, RATIO, "Shear span ratio M/Qd", "せん断スパン比 M/Qd")
     r = clamp(
-        "r",
-        r0,
-        "Shear span ratio used",
-        "せん断スパン比（採用値）",
-        limit="1 ≤ M/Qd ≤ 3",
-        low=1,
-        high=3,
-    )
+        "r", r0, "Shear span ratio used", "せん断スパン比（採用値）",
+        limit="1 ≤ M/Qd ≤ 3", low=1, high=3,
+    )  # fmt: skip
     j = lever_arm(d)
     used = clamp(
-        "sigma_n",
-        sigma0,
-        "Axial stress used",
-        "軸応力度（採用値）",
-        limit="σ0 ≤ 0.4·Fc",
-        high=0.4 * fc,
-    )
+        "sigma_n", sigma0, "Axial stress used", "軸応力度（採用値）",
+        limit="σ0 ≤ 0.4·Fc", high=0.4 * fc,
+    )  # fmt: skip
     return Terms(pt, pw, r, j, step("vn", 0.1 * used, MPA, "Axial term", "軸力の項"))
 
 
@@ -128,7 +119,7 @@ def arakawa(
     b: Num, d: Num, at: Num, fc: Num, shear_span: Num, aw: Num, spacing: Num, fwy: Num,
     sigma0: Num, form: Choice,
 ) -> Step:  # fmt: skip
-    """`form` is "mean" or "min", or the argument that chooses between them."""
+    """Arakawa's shear strength in kN. `form` is "mean", "min", or an argument that holds either."""
     pt, pw, r, j, vn = terms(b, d, at, fc, shear_span, aw, spacing, sigma0)
     limit_hoops(pw)
     fixed = isinstance(form, str)
@@ -138,9 +129,8 @@ def arakawa(
             limit_mean_form(fwy)
     coefficient = _COEFFICIENTS[str(form)] if fixed else select(form, _COEFFICIENTS)
     k = step("K", coefficient, RATIO, "Coefficient of the form", "式の係数", eq)
-    vc = step(
-        "vc", k * pt**0.23 * (fc + 18) / (r + 0.12), MPA, "Concrete term", "コンクリートの項", eq
-    )
+    concrete = k * pt**0.23 * (fc + 18) / (r + 0.12)
+    vc = step("vc", concrete, MPA, "Concrete term", "コンクリートの項", eq)
     vs = step("vs", 0.85 * sqrt(pw * fwy), MPA, "Hoop term", "せん断補強筋の項", eq)
     return step("Qsu", (vc + vs + vn) * b * j / 1000, KN, "Shear strength", "せん断終局耐力", eq)
 

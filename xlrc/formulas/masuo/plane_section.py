@@ -8,15 +8,7 @@ from xlrc.core.formula import formula
 from xlrc.core.kinds import KN, KNM, MM, MPA, RATIO
 from xlrc.core.parameters import Parameter
 from xlrc.core.text import Text
-from xlrc.core.vocabulary import (
-    clamp,
-    minimum,
-    pi,
-    require,
-    search,
-    sqrt,
-    step,
-)
+from xlrc.core.vocabulary import clamp, minimum, pi, require, search, sqrt, step
 from xlrc.formulas import circular_section as circle
 from xlrc.formulas.common import AxialLoad, Fc, Fy, note_tension
 from xlrc.formulas.masuo.plane_section_forces import (
@@ -34,7 +26,7 @@ _SUMMED = Text("sum over the bars", "全主筋の合計")
 
 
 def _balance(*args: Any) -> tuple[Any, ...]:
-    from xlrc.formulas.masuo.plane_section_search import balance  # which loads numpy
+    from xlrc.formulas.masuo.plane_section_search import balance  # here, as it loads numpy
 
     return balance(*args)
 
@@ -76,13 +68,8 @@ def circ_mu_plane(
         "beta1", beta0, "Block factor used", "ブロック係数（採用値）",
         limit="0.65 ≤ β1 ≤ 0.85", low=0.65, high=0.85,
     )  # fmt: skip
-    top = step(
-        "fs",
-        minimum(fy, STEEL_MODULUS * EDGE_STRAIN),
-        MPA,
-        "Most bar compression",
-        "圧縮応力度の上限",
-    )
+    pressed = minimum(fy, STEEL_MODULUS * EDGE_STRAIN)
+    top = step("fs", pressed, MPA, "Most bar compression", "圧縮応力度の上限")
     least = step("Nmin", -ag * fy / 1000, KN, "Strength in tension", "引張軸耐力")
     squash = (BLOCK_STRESS * fc * (ac - ag) + ag * top) / 1000
     most = step("Nmax", squash, KN, "Strength in compression", "圧縮軸耐力")

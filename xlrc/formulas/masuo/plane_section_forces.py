@@ -1,4 +1,4 @@
-"""The forces on a circular section at a given neutral axis, and its balance in fixed steps."""
+"""The forces on a circular section for a given neutral axis, and a fixed-step search for it."""
 
 from collections.abc import Callable
 
@@ -13,12 +13,12 @@ HALVINGS = 44
 
 
 def _segment_area(radius: Num, offset: Num, half_chord: Num) -> Num:
-    """The part of a circle beyond a chord at `offset` from its centre."""
+    """The area of the part of a circle that lies beyond a chord at `offset` from its centre."""
     return radius**2 * acos(offset / radius) - offset * half_chord
 
 
 def _segment_moment(stress: Num, half_chord: Num) -> Num:
-    """The moment of a uniform stress on that part about the circle's centre, in kN·m."""
+    """The moment of a uniform stress on a circle's segment, about the circle's centre, in kN·m."""
     return stress * 2 * half_chord**3 / 3 / 1e6
 
 
@@ -27,7 +27,7 @@ def _half_chord(radius: Num, offset: Num) -> Num:
 
 
 def concrete_block(dia: Num, fc: Num, beta1: Num, c: Num) -> Step:
-    """The stress block on the whole circle: its force is the step Cc, and this is its moment."""
+    """Record the concrete's stress block, and return its moment. Its force is the step Cc."""
     radius = step("R", dia / 2, MM, "Radius", "半径")
     depth = step("a", minimum(beta1 * c, dia), MM, "Depth of the stress block", "応力ブロックせい")
     chord = step("w", _half_chord(radius, radius - depth), MM, "Half its chord", "弦の半長")
@@ -40,24 +40,27 @@ def concrete_block(dia: Num, fc: Num, beta1: Num, c: Num) -> Step:
 
 def one_bar(
     depth: Num, radius: Num, lever: Num, fy: Num, fc: Num, beta1: Num, c: Num,
-    kept: Callable[[str, Num], Num] = lambda name, value: value,
+    as_step: Callable[[str, Num], Num] = lambda name, value: value,
 ) -> tuple[Num, Num]:  # fmt: skip
-    """The force and moment of a bar, less the concrete that it displaces.
+    """The force and moment of one main bar, less those of the concrete that it displaces.
 
-    `kept` may make steps of the values that are used more than once.
+    `as_step` is given each value that is used more than once, and may record it as a step.
     """
     steel = within(STEEL_MODULUS * EDGE_STRAIN * (c - depth) / c, fy) * pi * radius**2
-    offset = kept("offset", within(depth - beta1 * c, radius))
-    chord = kept("chord", _half_chord(radius, offset))
+    offset = as_step("offset", within(depth - beta1 * c, radius))
+    chord = as_step("chord", _half_chord(radius, offset))
     stress = BLOCK_STRESS * fc
-    force = kept("F", (steel - stress * _segment_area(radius, offset, chord)) / 1000)
+    force = as_step("F", (steel - stress * _segment_area(radius, offset, chord)) / 1000)
     return force, force * lever / 1000 - _segment_moment(stress, chord)
 
 
 def balance_in_steps(
     dia: Num, dn: Num, rb: Num, bars: Num, fy: Num, fc: Num, beta1: Num, n: Num
 ) -> tuple[Num, Num, Num]:
-    """The bisection of `plane_section_search`, written out."""
+    """Find the neutral axis depth, and the bars' force and moment there, for plain formulas.
+
+    This is the bisection of `plane_section_search`, with each halving recorded as steps.
+    """
 
     def of_bars(c: Num, part: int) -> Num:
         def term(index: Num) -> Num:

@@ -12,17 +12,17 @@ _block = on_arrays(concrete_block)
 
 @on_arrays
 def _bars(depth: Num, radius: Num, lever: Num, fy: Num, fc: Num, beta1: Num, c: Num) -> Step:
-    def kept(name: str, value: Num) -> Step:
+    def as_step(name: str, value: Num) -> Step:
         return step(name, value, "", "", "")
 
-    return kept("M", one_bar(depth, radius, lever, fy, fc, beta1, c, kept)[1])
+    return as_step("M", one_bar(depth, radius, lever, fy, fc, beta1, c, as_step)[1])
 
 
 def balance(
     dia: Floats, dn: Floats, rb: Floats, bars: Floats, fy: Floats, fc: Floats, beta1: Floats,
     n: Floats,
 ) -> tuple[Floats, Floats, Floats]:  # fmt: skip
-    """The neutral axis depth, and the bars' force and moment there."""
+    """Find the neutral axis depth by bisection, and the bars' force and moment at that depth."""
     # One row for each bar of a half circle. Those off the axis of symmetry stand for two.
     index = np.arange(bars.max(initial=0) // 2 + 1)[:, None]
     count = np.where((index == 0) | (2 * index == bars), 1, 2) * (2 * index <= bars)

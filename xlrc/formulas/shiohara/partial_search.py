@@ -45,7 +45,7 @@ def best_shares(
 def _best_vertical(
     hw: Floats, alpha: Floats, h: Floats, vertical: Floats, axial: Floats
 ) -> tuple[Floats, Floats]:
-    """The largest admissible Q for each H (minus infinity where none is), and its v."""
+    """For each H, the largest admissible Q (minus infinity if none is), and the v that gives it."""
 
     def share(beta: Floats) -> Floats:
         return np.fmax(np.fmin((beta - axial) / vertical, 1), 0)  # fmin takes 1 for a NaN

@@ -22,7 +22,7 @@ class Field(NamedTuple):
 
 
 def stress_field(hw: Num, h: Num, alpha: Num, beta: Num) -> Field:
-    """Eqs (12) to (16), with the conditions under which their struts exist."""
+    """Solve eqs (12) to (16) for the shear Q, and refuse a wall whose struts cannot exist."""
 
     def needs(condition: Any, en: str, ja: str, values: str) -> None:
         require(condition, *_NO_FIELD.filled(rule=Text(en, ja), values=values))

@@ -9,14 +9,7 @@ from xlrc.core.expr import Num, Step
 from xlrc.core.formula import Text, formula
 from xlrc.core.kinds import DEGREE, KN, MM, RATIO, ranged
 from xlrc.core.parameters import Parameter
-from xlrc.core.vocabulary import (
-    atan_degrees,
-    out_of_range,
-    require,
-    search,
-    step,
-    where,
-)
+from xlrc.core.vocabulary import atan_degrees, out_of_range, require, search, step, where
 from xlrc.formulas.common import AxialLoad, Fc, Fy, limit_axial_ratio, newtons
 from xlrc.formulas.papers import SHIOHARA
 from xlrc.formulas.shiohara import partial_trials
@@ -136,7 +129,7 @@ def shiohara_qu(
 
 
 def _best_shares(*args: Any) -> tuple[Any, ...]:
-    from xlrc.formulas.shiohara.partial_search import best_shares  # which loads numpy
+    from xlrc.formulas.shiohara.partial_search import best_shares  # here, as it loads numpy
 
     return best_shares(*args)
 

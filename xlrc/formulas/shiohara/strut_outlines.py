@@ -9,10 +9,11 @@ LENGTHS = "lw", "hw", "dc", "x1", "x2", "y", "Q", "H", "gamma", "alpha"
 
 
 def outlines(steps: Mapping[str, Any]) -> dict[Text, list[tuple[Any, Any]]]:
-    """The corners of each part, from the left end of the wall's base, in numbers or expressions.
+    """The corners of the wall, its struts and its bars, for drawing them from a formula's steps.
 
-    Each strut is a rectangle whose ends lie in the beams, or at the horizontal bars, which are
-    gathered at mid-height.
+    The origin is the left end of the wall's base, and `steps` may hold numbers or expressions. Each
+    strut is a rectangle whose ends lie in the beams, or at the horizontal bars, which are gathered
+    at mid-height.
     """
     lw, hw, dc, x1, x2, y, q, h, gamma, alpha = (steps[name] for name in LENGTHS)
     mid, knee, foot = gamma + h, x1 + y, alpha - x1

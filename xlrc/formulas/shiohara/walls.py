@@ -1,4 +1,4 @@
-"""The wall formulas that stand beside Shiohara's: shear, flexure and openings."""
+"""The usual wall formulas that are used with Shiohara's: shear, flexure and openings."""
 
 from typing import Annotated
 
@@ -75,7 +75,7 @@ def hirosawa_qsu(
 
     Only the mean form has the square root. Table 1 is reproduced with `clamp` FALSE.
     """
-    hold = vocabulary.clamp  # the contract gives its name to an argument here
+    hold = vocabulary.clamp  # the released argument `clamp` hides that name here
     area = wall.section_area(lw, tw, at, bc, dc)
     wall.horizontal_bars(hw, tw, awh)
     te0 = step("te0", area / lw, MM, "Mean thickness", "平均壁厚")
@@ -211,6 +211,5 @@ def wall_opening(h: FrameHeight, l: FrameLength, h0: OpeningHeight, l0: OpeningL
         f"the opening ratio r0 = {r0:v} is above 0.4, so this is no longer a shear wall",
         f"開口周比 r0 = {r0:v} が 0.4 を超えており、耐力壁として扱えません",
     )
-    return step(
-        "r2", 1 - maximum(r0, l0 / l, h0 / h), RATIO, "Strength factor", "耐力の低減率", "S"
-    )
+    r2 = 1 - maximum(r0, l0 / l, h0 / h)
+    return step("r2", r2, RATIO, "Strength factor", "耐力の低減率", "S")
