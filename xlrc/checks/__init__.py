@@ -5,7 +5,7 @@ from xlrc.checks.belts import belted_column
 from xlrc.checks.columns import circular_column
 from xlrc.checks.walls import shear_wall
 
-# By the name of the template that checks them.
+# Each kind of member, by the file name of its template.
 MEMBER_TYPES = {
     "walls.xlsx": shear_wall,
     "columns.xlsx": circular_column,

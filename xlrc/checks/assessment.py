@@ -1,4 +1,4 @@
-"""What the checks of one member come to, as Python's users and the report get it."""
+"""The result of checking one member, as the Python API returns it and the report prints it."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from xlrc.core.text import Text
 
 
 class CheckResult(NamedTuple):
-    """`ratio` is `demand` over `capacity`, not rounded. Both are in `unit`."""
+    """One check's result: `demand` and `capacity` in `unit`, and their unrounded `ratio`."""
 
     name: str
     demand: float
@@ -27,7 +27,7 @@ class CheckResult(NamedTuple):
 
 
 class NotMade(NamedTuple):
-    """A check that is not made, and why."""
+    """A check that was left out for this member, and the reason, in English and Japanese."""
 
     name: str
     reason: str
@@ -37,10 +37,10 @@ class NotMade(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Assessment:
-    """Prints as text, and renders as a table in Jupyter.
+    """The result of all one member's checks. It prints as text, and as a table in Jupyter.
 
     `verdict` is "OK", "CHECK" or "NG". `ratio` is that of the `governing` check, rounded up to two
-    decimals. `values` has what was worked out on the way, by name.
+    decimals. `values` has the intermediate values, by name.
     """
 
     verdict: str
@@ -72,13 +72,13 @@ class Assessment:
         return "\n".join([self._headline, *_aligned(self._table), *notes])
 
     def _repr_html_(self) -> str:
-        rows = (
-            "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
-            for row, tag in zip(self._table, ["th", *["td"] * len(self._table)], strict=False)
-        )
+        def row(tag: str, cells: Sequence[str]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+        header, *body = self._table
         return (
             f"<p><b>{escape(self._headline)}</b></p>"
-            f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+            f"<table>{row('th', header)}{''.join(row('td', cells) for cells in body)}</table>"
             f"<ul>{''.join(f'<li>{escape(note)}</li>' for note in self.notes)}</ul>"
         )
 
@@ -88,9 +88,10 @@ def ratio_shown(ratio: float) -> str:
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    """The first two columns to the left, and the rest to the right. A kanji takes two places."""
+    """Lay a table out as lines of text, with two columns aligned left and the rest right."""
 
     def width(text: str) -> int:
+        """The columns that the text takes in a terminal, where a kanji takes two."""
         return sum(2 if unicodedata.east_asian_width(sign) in "WF" else 1 for sign in text)
 
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
@@ -102,8 +103,8 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(padded(*cell) for cell in enumerate(row)) for row in rows]
 
 
-def omitted(run: MemberRun) -> list[NotMade]:
-    """Each check that is not made, with the first reason for it."""
+def _not_made(run: MemberRun) -> list[NotMade]:
+    """The checks that were left out for this member, each with the first reason that applies."""
     found: dict[str, NotMade] = {}
     for note in run.member_type.notes("remark"):
         if isinstance(note, Omission) and run.raises(note):
@@ -129,7 +130,7 @@ def assess(run: MemberRun) -> Assessment:
         ratio=values["ratio"],
         checks=tuple(results.values()),
         governing=results[run.governing],
-        not_made=tuple(omitted(run)),
+        not_made=tuple(_not_made(run)),
         shear_only=bool(values.get("shear_only")),
         notes=tuple(note.en for note in run.notes),
         notes_ja=tuple(note.ja for note in run.notes),

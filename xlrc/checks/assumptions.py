@@ -1,4 +1,4 @@
-"""What each kind of member's checks take for granted, for its Notes sheet and its report."""
+"""The assumptions behind each kind of member's checks, as its Notes sheet and report list them."""
 
 from xlrc.core.text import Text
 

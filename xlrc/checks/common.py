@@ -1,4 +1,4 @@
-"""The rules that several kinds of member share."""
+"""The refusals, notes and steps that the checks of several kinds of member share."""
 
 from xlrc.checks.vocabulary import (
     attempt,
@@ -33,12 +33,15 @@ def refuse_added_bars(bars: Choice, symbol: str, when: Condition = True) -> None
 
 
 def read_hoops(hoops: Choice) -> tuple[Step, Step]:
-    """The area of one set, and its spacing. Hoops with no count are one closed hoop."""
+    """Read hoops typed as "D13@100", and return the area of one set and its spacing.
+
+    Hoops with no count are taken as one closed hoop, which has two legs.
+    """
     as_typed = step(
         "aw0", call("REBAR_AREA", hoops), MM2, "Hoop bars as typed", "入力した帯筋の断面積"
     )
     spacing = step("spacing", call("REBAR_SPACING", hoops), MM, "Hoop spacing", "帯筋の間隔")
-    with only_if(~starts_with(hoops, "2-", "3-", "4-")):  # which only spares a call
+    with only_if(~starts_with(hoops, "2-", "3-", "4-")):  # this test only saves a call
         closed = unlisted("two_legs", attempt("REBAR_AREA", prefixed("2-", hoops)))
     has_no_count = found(closed) & (closed > as_typed)
     refuse_added_bars(hoops, "aw", has_no_count)
@@ -91,7 +94,7 @@ def remark_on_form(form: Choice) -> None:
 
 
 def read_shear_span(shear_span: Num, moment: Num, qd: Num) -> Step:
-    """M/Q, as it is typed or from the moment."""
+    """The shear span M/Q, either as typed or from the moment. Exactly one must be given."""
     refuse(
         given(shear_span) & given(moment),
         "Give M/Q or the moment M, not both",

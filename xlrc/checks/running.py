@@ -36,14 +36,14 @@ def trimmed(value: Cell) -> str:
 
 
 def round_up(ratio: float) -> float:
-    """To two decimals. A spreadsheet takes the number to 15 digits first, so 0.07 stays 0.07."""
-    if ratio >= 1e13:  # which has no decimals left
+    """Round up to two decimals as a spreadsheet does: from 15 digits, so 0.07 stays 0.07."""
+    if ratio >= 1e13:  # at 15 digits, this has no third decimal
         return ratio
     return float((100 * Decimal(f"{ratio:.15g}")).to_integral_value(ROUND_UP) / 100)
 
 
 def _comparison(holds: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
-    """A spreadsheet compares numbers to 15 digits, and text in either case."""
+    """Make a comparison work as in a spreadsheet: numbers to 15 digits, and text ignoring case."""
 
     def key(value: Any) -> Any:
         if isinstance(value, float):
@@ -75,16 +75,17 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 class _NoNumber(Exception):
-    """Arithmetic gave an error, which in a sheet would pass from cell to cell."""
+    """Raised where arithmetic gives an error, such as #DIV/0!, that a sheet would pass along."""
 
     def __init__(self, error: CellError) -> None:
         self.error = error
 
 
 class MemberRun:
-    """One member, calculated. Raises `InputError` with the reason that its row would show.
+    """Runs one member's checks on its input cells, and holds the resulting values and notes.
 
-    `values` has every step by name. One that does not apply, or whose attempt failed, is None.
+    A refused input raises `InputError`, with the reason that a design sheet would show. `values`
+    has every step by name, with None for a step that does not apply or whose attempt failed.
     """
 
     def __init__(self, member_type: MemberType, cells: Mapping[str, Cell]) -> None:
@@ -129,6 +130,7 @@ class MemberRun:
             raise self._explained(step, error) from None
 
     def _explained(self, step: Step, error: InputError) -> InputError:
+        """A failed call's error, tagged with its step, and naming derived arguments by label."""
         en, ja = error.text
         for name, source, label in self.member_type.untyped:
             value = self.values.get(source.name)
@@ -144,8 +146,10 @@ class MemberRun:
             return self._operate(expr)
         if isinstance(expr, Called):
             return self._call(expr)
-        if isinstance(expr, Const | Words):
-            return expr.value if isinstance(expr, Const) else expr.text
+        if isinstance(expr, Const):
+            return expr.value
+        if isinstance(expr, Words):
+            return expr.text
         if expr is DOUBTED:
             return self.is_doubted
         assert isinstance(expr, Step | Argument)
@@ -183,7 +187,7 @@ class MemberRun:
             raise
 
     def arguments(self, made: Called) -> tuple[Cell, ...]:
-        """What a call is given. An error is passed to it, as a cell's would be."""
+        """The values of a call's arguments. One that fails is passed as an error, as in a sheet."""
 
         def argument(expr: Expr) -> Any:
             try:
@@ -225,7 +229,7 @@ class MemberRun:
         return self.values[heeded.name] is True
 
     def _notes(self) -> list[Text]:
-        """What makes a CHECK comes first."""
+        """The member's notes, starting with those that turn OK into CHECK."""
 
         def of_calls(in_range: bool) -> list[Text]:
             heeded = (each for each in self._heeded if self._is_in_range(each) == in_range)

@@ -17,11 +17,12 @@ _UNKNOWN = "?"
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """The annotation of a definition's argument. `name` and `default` come from the signature.
+    """One input of a member's checks: its labels, its help, and how its cell is read.
 
-    An input is read in one of three ways. With `reads`, a kind of XLRC_NUMBER, it is a number. With
-    `options`, each a name and the texts that mean it, it is one of those names. Otherwise it stays
-    as it was typed, for a function to read.
+    It annotates an argument of the member's definition, which supplies `name` and `default`. With
+    `reads`, a quantity of XLRC_NUMBER, the cell is read as a number. With `options`, which maps
+    names to the texts that mean them, it is read as one of those names. Otherwise it stays as
+    typed, for a function to read.
     """
 
     group: Text
@@ -33,8 +34,8 @@ class Input:
     reads: str = ""
     options: Mapping[str, Sequence[str]] = field(default_factory=dict)
     choices: Sequence[str] = ()  # what a sheet offers in a list. Other values are allowed
-    ignored: str = ""  # signs that are left out before it is read
-    unsigned: bool = False  # only its size counts
+    ignored: str = ""  # characters that are removed before it is read
+    unsigned: bool = False  # whether its absolute value is taken
     name: str = ""
     default: float | str | None = None
 
@@ -47,14 +48,13 @@ class Input:
         return Text(self.en, self.ja.replace("\n", ""))
 
     def option_label(self, name: str) -> Text:
-        """In Japanese it is the option's first text in the list."""
-        return Text(
-            name, next(text for text in self.choices if text in (name, *self.options[name]))
-        )
+        """An option's label: its name in English, and its first text in `choices` in Japanese."""
+        texts = name, *self.options[name]
+        return Text(name, next(text for text in self.choices if text in texts))
 
     @property
     def heading(self) -> str:
-        """What stands over its column on a design sheet, in either language."""
+        """The symbol and unit that head the input's column on a design sheet."""
         return f"{self.symbol}\n[{self.unit}]" if self.unit else self.symbol
 
 
@@ -70,7 +70,10 @@ CASE = Input(
 
 
 def listed_grade(value: Term, listed: Sequence[str], otherwise: Expr) -> Expr:
-    """The strength of a grade that was picked from the list, which then needs no call."""
+    """The strength of the steel grade typed as `value` if it is `listed`, or else `otherwise`.
+
+    A grade picked from a sheet's list then needs no call of a worksheet function.
+    """
     for grade in (name for name in listed if name in GRADES):
         otherwise = where(typed(value) == grade, GRADES[grade], otherwise)
     return otherwise

@@ -1,4 +1,4 @@
-"""The inputs that several kinds of member share, and short ways to describe one."""
+"""The inputs that several kinds of member share, and helpers that build an `Input`."""
 
 from typing import Annotated
 
