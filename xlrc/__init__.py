@@ -7,7 +7,7 @@ Every worksheet function is here under its lower-case name, with the same argume
 709
 
 Lengths are in mm, stresses in N/mm², forces in kN and moments in kN·m. Compression is positive.
-`xlrc.xlrc_steps` shows the working, `xlrc.check_wall` and its kin check a whole member, and
+`xlrc.xlrc_steps` shows the working, the `xlrc.check_*` functions check a whole member, and
 `xlrc.open_workbook` recalculates a workbook.
 """
 

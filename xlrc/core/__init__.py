@@ -1,1 +1,1 @@
-"""What a formula is made of, and the ways to run one. Knows no formula and no host."""
+"""What a formula is made of, and how to read its input, run it and show its working."""

@@ -7,9 +7,9 @@ VALUE = "#VALUE!"
 
 
 class InputError(ValueError):
-    """A formula refused its input. The message is the reason; `code` is the error a cell shows.
+    """A formula refused its input, for the reason that the message gives.
 
-    `text` has the reason in Japanese too.
+    `text` has that reason in English and Japanese, and `code` is the error that a cell shows.
     """
 
     def __init__(self, reason: Text | str, code: str = NUM) -> None:
@@ -18,12 +18,12 @@ class InputError(ValueError):
         super().__init__(self.text.en)
 
     def at(self, place: str) -> "InputError":
-        """The same fault, in one member of an array."""
+        """A copy of this error whose reason starts with `place`, a position in an array."""
         return InputError(Text(*(place + reason for reason in self.text)), self.code)
 
 
 class XlrcWarning(UserWarning):
-    """A formula gave a value with a remark, or outside the range in which it is known to hold."""
+    """Warns that a result comes with a remark, or is outside its formula's range of validity."""
 
 
 class UsageError(Exception):

@@ -23,7 +23,10 @@ def _reflected(name: str) -> Callable[[Expr, Term], Expr]:
 
 
 class Expr:
-    """A node of the tree. Nodes are told apart by identity, since `==` records a comparison."""
+    """A node of an expression tree. Python's operators on it build further nodes.
+
+    Nodes are told apart by identity, since `==` too builds a node.
+    """
 
     __add__, __radd__ = _binary("add"), _reflected("add")
     __sub__, __rsub__ = _binary("sub"), _reflected("sub")
@@ -64,14 +67,14 @@ class Const(Expr):
 
 @dataclass(eq=False, frozen=True)
 class Argument(Expr):
-    """An argument once its text has been read, and before its default: it may be blank."""
+    """The value given for an argument, once read. It may be blank: no default is applied yet."""
 
     name: str
 
 
 @dataclass(eq=False, frozen=True)
 class Op(Expr):
-    """One operation.
+    """An operation, such as a sum or a comparison, on the expressions `args`.
 
     `name` is one of add sub mul div pow neg, lt le gt ge eq ne, and or not, sqrt sin atan acos
     abs floor ceil min max, within (a value held to ± a limit), where (a condition and two branches,
@@ -85,7 +88,7 @@ class Op(Expr):
 
 @dataclass(eq=False, frozen=True)
 class Search:
-    """An iteration. `solve` takes equally long 1-D arrays and returns a tuple of them."""
+    """An iterative solution within a formula. `solve` maps 1-D arrays to a tuple of them."""
 
     solve: Callable[..., tuple[Any, ...]]
     args: tuple[Expr, ...]
@@ -93,7 +96,7 @@ class Search:
 
 @dataclass(eq=False, frozen=True)
 class Found(Expr):
-    """One output of a search; `method` says in words how it was found."""
+    """One output of a formula's iterative search. `method` says in words how it is found."""
 
     search: Search
     index: int
@@ -102,23 +105,20 @@ class Found(Expr):
 
 @dataclass(eq=False, frozen=True)
 class Step(Expr):
-    """A named value: one line of the working.
-
-    A step with a `when` exists only where that condition holds. One with no label is a trial in a
-    search, and is not shown.
-    """
+    """A named value in a formula, shown as one line of the worked calculation."""
 
     name: str
     expr: Expr
     unit: str
-    en: str
+    en: str  # its label. A step with none is a trial in a search, and is not shown
     ja: str
-    eq: str = ""
-    when: Expr | None = None
+    eq: str = ""  # its equation's number in the paper
+    when: Expr | None = None  # the step exists only where this holds
     is_input: bool = False
 
 
 def lift(term: Term) -> Expr:
+    """Wrap a plain number, text or boolean as a constant. An expression is returned as it is."""
     if isinstance(term, Expr):
         return term
     return Const(term if isinstance(term, str | bool) else float(term))

@@ -19,7 +19,6 @@ from xlrc.core.vocabulary import governs, require
 Provenance = Literal["P", "S", "X"]
 Body = TypeVar("Body", bound=Callable[..., Step])
 
-
 PROVENANCE: dict[Provenance, Text] = {
     "P": Text("printed in the paper", "論文に記載の式"),
     "S": Text(
@@ -28,7 +27,6 @@ PROVENANCE: dict[Provenance, Text] = {
     ),
     "X": Text("xlrc's own extension, not in the paper", "xlrc独自の拡張（論文にない）"),
 }
-
 
 # How a place in a paper, or a governing equation, is named in Japanese.
 PLACES = (("eqs ", "式"), ("eq ", "式"), ("Table ", "表"), ("Fig. ", "図"), ("Hirosawa ", "広沢"))
@@ -40,7 +38,7 @@ def place_in_japanese(place: str) -> str:
 
 @dataclass(frozen=True)
 class Paper:
-    """`details` is what else our copy shows of where it was published."""
+    """A publication that formulas cite. `details` says where it appeared, if that is known."""
 
     topic: str
     author: Text
@@ -60,7 +58,7 @@ class Paper:
 
 @dataclass(eq=False, frozen=True)
 class Formula:
-    """One definition. Everything else that xlrc does with a formula is derived from it."""
+    """A formula's definition and source, from which its functions and help are all derived."""
 
     body: Callable[..., Step]
     paper: Paper
@@ -70,7 +68,7 @@ class Formula:
     label: Text
     caveat: Text
     example: tuple[Value, ...]
-    plain: bool = False  # its search, if any, takes a fixed number of steps
+    plain: bool = False  # record any search as a fixed number of steps, for plain Excel formulas
 
     @property
     def name(self) -> str:
@@ -83,10 +81,10 @@ class Formula:
     @property
     def citation(self) -> Text:
         paper, letter, words = self.paper, self.provenance, PROVENANCE[self.provenance]
-        place, place_ja = f", {self.eq}" if self.eq else "", place_in_japanese(self.eq)
+        place = f", {self.eq}" if self.eq else ""
         return Text(
             f"{paper.reference.en}{place}. Provenance {letter}: {words.en}.",
-            f"{paper.reference.ja}{place_ja}。{letter}: {words.ja}。",
+            f"{paper.reference.ja}{place_in_japanese(self.eq)}。{letter}: {words.ja}。",
         )
 
     @cached_property
@@ -95,7 +93,7 @@ class Formula:
 
     @cached_property
     def program(self) -> Program:
-        def whole() -> Step:
+        def with_checks() -> Step:
             result = self.body(*bind(self.parameters))
             require(
                 (result > 0) & (result < 1e300),
@@ -106,7 +104,7 @@ class Formula:
                 governs(self.eq or result.name)
             return result
 
-        return record(tuple(p.name for p in self.parameters), whole, self.plain)
+        return record(tuple(p.name for p in self.parameters), with_checks, self.plain)
 
 
 def parameters_of(body: Callable[..., Step]) -> tuple[Parameter, ...]:
@@ -135,7 +133,7 @@ def formula(
     example: tuple[Value, ...],
     caveat: Text = NO_TEXT,
 ) -> Callable[[Body], Body]:
-    """Enter a definition in the catalog. It is left as it is, for other definitions to call.
+    """A decorator that enters a definition in the catalog, and leaves it callable by others.
 
     `example` is a valid call, and `caveat` a sentence short enough for Excel's function wizard.
     """

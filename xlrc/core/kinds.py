@@ -15,7 +15,6 @@ from xlrc.core.vocabulary import absolute, is_whole, out_of_range, remark, requi
 MM, MM2, MPA, KN, KNM = "mm", "mm²", "N/mm²", "kN", "kN·m"
 MICRO, RAD, DEGREE, PERCENT, RATIO = "μ", "rad", "°", "%", "-"
 
-
 # The bound of a quantity that has no natural one.
 LARGEST = 1e9
 
@@ -30,7 +29,7 @@ def _refusal(value: Step, allowed: Text, hint: Text = NO_TEXT) -> Text:
 def ranged(
     unit: str, low: float, high: float = LARGEST, hint: Text = NO_TEXT, *, or_zero: bool = False
 ) -> Kind:
-    """A number from `low` to `high`. `hint` names the slip that usually puts it outside."""
+    """A kind of number from `low` to `high`. `hint` names the usual mistake, for the refusal."""
     least, most, suffix = format_value(low), format_value(high), "" if unit == RATIO else f" {unit}"
     if high < LARGEST:
         allowed = Text(f"{least} to {most}{suffix}", f"{least}～{most}{suffix} の数値")
@@ -49,7 +48,7 @@ def ranged(
                 f"{value}は入力できません。10^9 を超える値です",
             )
         if hint.en:
-            # A slip of units keeps the sign, so the hint would mislead for these.
+            # A slip of units keeps the sign, so a value of the wrong sign gets no hint.
             require((value >= 0) if or_zero else (value > 0), *_refusal(value, allowed))
         if low > -LARGEST:
             inside = value >= low if high == LARGEST else (value >= low) & (value <= high)
@@ -59,7 +58,7 @@ def ranged(
 
 
 def unbounded(allowed: Text, unit: str = RATIO) -> Kind:
-    """Any finite number."""
+    """A kind of quantity that accepts any finite number."""
 
     def check(value: Step) -> None:
         require(
@@ -70,7 +69,7 @@ def unbounded(allowed: Text, unit: str = RATIO) -> Kind:
 
 
 def checked(kind: Kind) -> Callable[[Callable[[Step], None]], Kind]:
-    """A decorator: the same kind, with a further check after its own."""
+    """A decorator that turns a check into a new kind: `kind`, with that check after its own."""
 
     def extended(further: Callable[[Step], None]) -> Kind:
         def check(value: Step) -> None:

@@ -25,18 +25,18 @@ _SCALES = {"%": 100, "kN": 0.001}
 
 
 class Quote(NamedTuple):
-    """A refused input is quoted `whole`, so that one just past a limit does not look like it."""
+    """A value that a message quotes, such as the argument that was refused."""
 
     expr: Expr
-    whole: bool
+    whole: bool  # keep every digit, so that an input just past a limit is not rounded onto it
 
 
 @dataclass(eq=False, frozen=True)
 class Message:
-    """`text` has a gap for each of `quotes`: its expression in symbols, in braces."""
+    """The text of a refusal or a note, with gaps for the values that it quotes."""
 
-    text: Text
-    quotes: Mapping[str, Quote]
+    text: Text  # each gap is an expression in symbols, in braces
+    quotes: Mapping[str, Quote]  # by gap
 
     def render(self, values: Sequence[float]) -> Text:
         pairs = zip(self.quotes.items(), values, strict=True)
@@ -53,7 +53,8 @@ def message(en: str, ja: str, *, is_refusal: bool = False) -> Message:
         if style in _SCALES:
             expr, unit = _SCALES[style] * expr, style
         named = is_refusal and step is not None and step.is_input
-        quotes[gap := in_symbols(expr)] = Quote(expr, whole=named)
+        gap = in_symbols(expr)
+        quotes[gap] = Quote(expr, whole=named)
         value = f"{{{gap}}} {unit}".rstrip(" -")
         if step is None or style:
             return value
@@ -65,7 +66,7 @@ def message(en: str, ja: str, *, is_refusal: bool = False) -> Message:
 
 
 def short_label(en: str, ja: str) -> Text:
-    """A label up to its first explanation, to stand inside a sentence."""
+    """A label cut at its first comma, colon or bracket, so that it fits inside a sentence."""
     en, ja = (re.split("[,:;（]", label)[0] for label in (en, ja))
     return Text(en[0].lower() + en[1:] if re.match("[A-Z][a-z]+([ -]|$)", en) else en, ja)
 
@@ -75,7 +76,7 @@ def as_argument(label: str, argument: str, lang: str) -> str:
 
 
 def quoted_figure(value: float, whole: bool) -> str:
-    """Rounded and spelled as a spreadsheet does it, so that a portable copy says the same."""
+    """Write a number for a message as a spreadsheet would, so that both give the same text."""
     if not abs(value) < 1e15 or (whole and 0 < abs(value) < 1e-9):
         return f"{value:.15g}".replace("e", "E")
     if whole:

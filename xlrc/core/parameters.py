@@ -14,9 +14,9 @@ from xlrc.core.messages import as_argument, short_label
 from xlrc.core.text import Text
 from xlrc.core.vocabulary import add_step, only_if, require, where
 
-# What may be typed besides a number and its unit. "bars" is a total such as 12-D16, and "perimeter"
-# is theirs. "set" is one set of bars and may carry its spacing, as may "hoops", which have legs.
-# "allowable" is a grade, read as its hoops' allowable stress.
+# What may be typed besides a number and its unit. "bars" and "perimeter" read a total such as
+# 12-D16, for its area or its perimeter. "set" and "hoops" read one set of bars, which may carry its
+# spacing. "allowable" reads a steel grade as the allowable stress of hoops of that grade.
 Notation = Literal[
     "number", "diameter", "bars", "set", "hoops", "spacing", "grade", "allowable", "concrete",
     "perimeter", "choice", "flag",
@@ -26,15 +26,15 @@ BAR_NOTATIONS = ("bars", "perimeter", "set", "hoops", "spacing")
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of quantity. `check` states its limits in the vocabulary, and `allowed` in words."""
+    """A kind of quantity, such as a length: its unit, its limits and how it may be typed."""
 
     unit: str
-    allowed: Text
-    check: Callable[[Step], None] = lambda value: None
+    allowed: Text  # the limits in words
+    check: Callable[[Step], None] = lambda value: None  # records the limits as requirements
     notation: Notation = "number"
     choices: tuple[str, ...] = ()
     example: str = ""
-    notation_only: bool = False  # where a bare 16 might be D16, or an area already
+    notation_only: bool = False  # refuses a bare number: 16 might mean D16 or 16 mm²
 
     @property
     def is_number(self) -> bool:
@@ -56,26 +56,22 @@ class Kind:
 
 @dataclass(eq=False, frozen=True)
 class Parameter:
-    """The annotation of an argument. `@formula` fills in `name` and `default` from the signature.
-
-    Where the area that `unused_without` names is 0, this argument may be 0 or blank.
-    `default_in_words` stands in signatures for a default that is too long to write out.
-    One that `is_added` to a released function has a line in XLRC_STEPS only where it is given, so
-    that the other lines stay where users' formulas expect them.
-    """
+    """The description of one argument of a formula, written in its `Annotated` type."""
 
     kind: Kind
     en: str
     ja: str
-    unused_without: str = ""
-    default_in_words: str = ""
+    unused_without: str = ""  # names an area: where that is 0, this argument may be 0 or blank
+    default_in_words: str = ""  # stands in signatures for a default too long to write out
+    # An argument added after release has a line in XLRC_STEPS only where it is given, so that the
+    # other lines stay where users' formulas expect them.
     is_added: bool = False
-    name: str = ""
+    name: str = ""  # `@formula` fills in this and `default` from the signature
     default: Expr | None = None
 
 
 def bind(parameters: Sequence[Parameter]) -> list[Step]:
-    """Record what happens to the arguments before any equation: blanks, defaults, then limits."""
+    """Record each argument's test for a blank, its default and its limits. Returns their steps."""
     for p in parameters:
         if p.default is None:
             _require_given(p)

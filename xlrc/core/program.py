@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,14 +12,14 @@ from xlrc.core.expr import Expr, Found, Search, Step
 from xlrc.core.messages import Message
 
 # "range": the formula is not known to hold. "remark": worth knowing. "applied": the formula's own
-# limit acted, and nothing is wrong. Notes are told in this order.
+# limit acted, and nothing is wrong. Notes are listed in this order.
 NoteKind: TypeAlias = Literal["range", "remark", "applied"]
 NOTE_KINDS: tuple[NoteKind, ...] = ("range", "remark", "applied")
 
 
 @dataclass(eq=False, frozen=True)
 class Requirement:
-    """Where `when` holds and `condition` does not, the result is the error `code`."""
+    """A condition that the input must meet wherever `when` holds, or the result is error `code`."""
 
     condition: Expr
     message: Message
@@ -30,7 +29,7 @@ class Requirement:
 
 @dataclass(eq=False, frozen=True)
 class Note:
-    """Where `when` and `condition` both hold, the user is told. The result stands."""
+    """A message that accompanies a valid result wherever `when` and `condition` both hold."""
 
     condition: Expr
     message: Message
@@ -43,7 +42,11 @@ Statement: TypeAlias = Step | Requirement | Note
 
 @dataclass(eq=False, frozen=True)
 class Program:
-    """A step may be computed once every requirement before it is met. The first unmet one wins."""
+    """A recorded formula: its statements in order, and the step that is its result.
+
+    A step may be computed once every requirement before it is met. The first unmet requirement
+    gives the error.
+    """
 
     arguments: tuple[str, ...]
     statements: tuple[Statement, ...]
@@ -86,17 +89,12 @@ def recorder() -> Recorder:
         raise TypeError("this is a formula's definition: to calculate, call xlrc.<name>") from None
 
 
-@contextmanager
-def _recording(plain: bool) -> Iterator[Recorder]:
-    token = _recorder.set(Recorder(plain=plain))
+def record(arguments: tuple[str, ...], body: Callable[[], Step], plain: bool = False) -> Program:
+    """Run `body` once on symbols, and return the statements that it makes as a program."""
+    tape = Recorder(plain=plain)
+    token = _recorder.set(tape)
     try:
-        yield _recorder.get()
+        result = body()
     finally:
         _recorder.reset(token)
-
-
-def record(arguments: tuple[str, ...], body: Callable[[], Step], plain: bool = False) -> Program:
-    """Run `body` once on symbols, and keep what it did."""
-    with _recording(plain) as tape:
-        result = body()
     return Program(arguments, tuple(tape.statements), result)

@@ -14,7 +14,7 @@ class Text(NamedTuple):
         return self.ja if lang == "ja" else self.en
 
     def filled(self, **parts: Text | str) -> Text:
-        """With each `{name}` replaced, in turn. Other braces stay as they are."""
+        """A copy with each `{name}` replaced by its part, in turn. Other braces stay."""
         en, ja = self
         for name, part in parts.items():
             english, japanese = part if isinstance(part, Text) else (part, part)
@@ -24,7 +24,7 @@ class Text(NamedTuple):
 
 NO_TEXT = Text("", "")
 
-# What closes each of several notes. In English the last one is left open.
+# The punctuation after each of several notes. In English the last note has none.
 NOTE_END = Text("; ", "。")
 
 

@@ -1,4 +1,4 @@
-"""The words that a formula is written in, besides arithmetic, comparisons, `&` and `|`."""
+"""The functions that formulas are written in, besides arithmetic, comparisons, `&` and `|`."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ def is_whole(x: Num) -> Expr:
 
 
 def rounded_down(x: Num) -> Expr:
-    """To a whole number. One that only binary rounding leaves short counts as reached."""
+    """Round down to a whole number, forgiving a shortfall that is only binary rounding."""
     return op("floor", x + 1e-9)
 
 
@@ -55,16 +55,16 @@ def rounded_up(x: Num) -> Expr:
 
 
 def lower_limit(limit: float) -> Const:
-    """A limit that a computed value meets when only binary rounding leaves it short.
+    """A lower limit, eased by a hair so that binary rounding cannot leave a value below it.
 
-    Where the result jumps at a limit, a member typed exactly on it must not fall on the wrong
-    side: 1.5 * 333.3 is a hair above 499.95.
+    Where the result jumps at a limit, a member typed exactly on it must not fall on the wrong side:
+    1.5 * 333.3 is a hair above 499.95.
     """
     return Const(float(f"{limit * (1 - 1e-12):.15g}"), f"{limit:g}")
 
 
 def upper_limit(limit: float) -> Const:
-    """As `lower_limit`, for a value that must not exceed it."""
+    """An upper limit, eased by a hair so that binary rounding cannot leave a value above it."""
     return Const(float(f"{limit * (1 + 1e-12):.15g}"), f"{limit:g}")
 
 
@@ -77,22 +77,22 @@ def maximum(*terms: Num) -> Expr:
 
 
 def within(x: Num, limit: Num) -> Expr:
-    """`x`, held to plus or minus `limit`."""
+    """`x`, clamped to the range from `-limit` to `limit`."""
     return op("within", x, limit)
 
 
 def total(count: Num, term: Callable[[Expr], Num]) -> Expr:
-    """term(1) + term(2) + ... + term(count)."""
+    """The sum term(1) + term(2) + ... + term(count)."""
     return op("sum", count, term(op("index", count)))
 
 
 def where(condition: Condition, then: Term, otherwise: Term) -> Expr:
-    """One of two values. The branch that is not taken may divide by zero."""
+    """`then` if `condition` holds, else `otherwise`. The branch not taken may divide by zero."""
     return op("where", condition, then, otherwise)
 
 
 def select(choice: Term, options: Mapping[str, Term]) -> Expr:
-    """The option that `choice` names. Its parameter has already refused any other."""
+    """The value in `options` that `choice` names. Other choices must already have been refused."""
     *others, (_, last) = options.items()
     chosen = lift(last)
     for name, option in reversed(others):
@@ -110,7 +110,7 @@ def add_step(new: Step) -> Step:
 
 
 def step(name: str, value: Term, unit: str, en: str, ja: str, eq: str = "") -> Step:
-    """Name a value. Workbooks ask for it by `name` through XLRC_VALUE, so names never change."""
+    """Record a value as a named step. Workbooks ask XLRC_VALUE for `name`, so it never changes."""
     return add_step(Step(name, lift(value), unit, en, ja, eq, recorder().when))
 
 
@@ -127,7 +127,7 @@ def clamp(
     high: Num | None = None,
     active: Condition = True,
 ) -> Step:
-    """A step that holds the step `value` within limits, and says so when a limit acts.
+    """Record a step that keeps the step `value` within limits, and a note for when one acts.
 
     `limit` is the limits in the paper's symbols, and `style` says how the note quotes the values.
     """
@@ -151,7 +151,7 @@ def clamp(
 
 
 def governs(choice: Term) -> Step:
-    """Name the equation that gave the result."""
+    """Record which equation gave the result, as the step "governs"."""
     return step("governs", choice, "", "Governing equation", "決定式")
 
 
@@ -162,7 +162,7 @@ def require(condition: Condition, en: str, ja: str, code: str = NUM) -> None:
 
 
 def out_of_range(condition: Condition, en: str, ja: str) -> None:
-    """Where `condition` holds the result is given, but the formula is not known to hold."""
+    """Warn, where `condition` holds, that the input is outside the formula's range of validity."""
     _note("range", condition, OUT_OF_RANGE.en + en, OUT_OF_RANGE.ja + ja)
 
 
@@ -177,7 +177,7 @@ def _note(kind: NoteKind, condition: Condition, en: str, ja: str) -> None:
 
 @contextmanager
 def only_if(condition: Condition) -> Iterator[None]:
-    """The steps, requirements and notes inside apply only where `condition` holds."""
+    """Make the steps, requirements and notes in this block apply only where `condition` holds."""
     tape = recorder()
     outer = tape.when
     tape.when = lift(condition) if outer is None else outer & condition
@@ -193,10 +193,10 @@ def search(
     *args: Num,
     finds: tuple[Text, ...],
 ) -> list[Expr]:
-    """The outputs of an iteration; `finds` says in words what each one is.
+    """Record an iterative solution and return its outputs, which `finds` describes in words.
 
-    `solve` works on arrays. `in_steps` is for plain formulas, which cannot loop: it records a fixed
-    number of `trial` steps.
+    `solve` works on arrays. `in_steps` is for plain Excel formulas, which cannot loop: it records a
+    fixed number of `trial` steps.
     """
     if recorder().plain:
         return list(map(lift, in_steps(*args)))
@@ -205,5 +205,5 @@ def search(
 
 
 def trial(name: str, value: Term) -> Step:
-    """A step of a search, numbered so that it can be taken again and again."""
+    """Record a hidden step of a search. Its name is numbered, so that a loop can repeat it."""
     return step(f"{name}_{len(recorder().steps)}", value, "", "", "")

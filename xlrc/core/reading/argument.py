@@ -1,4 +1,4 @@
-"""Read one given value for one parameter. Cells and Python calls share these rules."""
+"""Read the value given for an argument. Cells and Python calls share these rules."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ LONGEST_SHOWN = 40
 
 
 class Reading(NamedTuple):
-    """`about` is the key of a refusal or of a remark in `reasons`."""
+    """The result of reading one argument. `about` is the key of its refusal or remark, if any."""
 
     value: Value | None
     about: str = ""
@@ -42,7 +42,10 @@ def read_all(parameters: Sequence[Parameter], given: Sequence[object]) -> list[V
 
 
 def read(parameter: Parameter, given: object) -> Value | None:
-    """A number, a choice or a flag; None for a blank. Limits are the program's to check."""
+    """Read one argument as a number, a choice, a flag, or None for a blank.
+
+    Raises `InputError` if it is unreadable. Its limits are checked later, by the program.
+    """
     if type(given) is int and parameter.kind.takes_numbers and -(2**53) < given < 2**53:
         return float(given)
     value, about = interpret(parameter, given)
@@ -53,7 +56,7 @@ def read(parameter: Parameter, given: object) -> Value | None:
 
 
 def reading_remarks(parameters: Sequence[Parameter], given: Sequence[object]) -> list[Text]:
-    """On how a call's texts were read. They have all been read without fault."""
+    """The remarks on how a call's text arguments were understood. All must be readable."""
     texts = ((p, text) for p, text in zip(parameters, given, strict=False) if isinstance(text, str))
     return [reasons(p)[about].text for p, text in texts if (about := interpret(p, text).about)]
 
@@ -75,18 +78,20 @@ def interpret(parameter: Parameter, given: object) -> Reading:
 
 
 def show(value: object) -> str:
-    """Whatever a user gave, short enough to quote in a reason."""
+    """Write any value that a user gave as text, short enough to quote in an error message."""
     if isinstance(value, str):
-        return format_value(value[:LONGEST_SHOWN] + "..." * (len(value) > LONGEST_SHOWN))
-    if value is None or _is_flag(value):
-        return format_value(None if value is None else bool(value))
+        return format_value(value if len(value) <= LONGEST_SHOWN else f"{value[:LONGEST_SHOWN]}...")
+    if value is None:
+        return format_value(None)
+    if _is_flag(value):
+        return format_value(bool(value))
     if isinstance(value, Real | Decimal):
         return format_value(to_float(value), 15)
     return f"a {type(value).__name__}"
 
 
 def _is_flag(value: object) -> bool:
-    """numpy's bool is known by its dtype, so that reading a cell never imports numpy."""
+    """Whether a value is a boolean, Python's or numpy's. It finds out without importing numpy."""
     is_numpy = getattr(value, "dtype", None) == "bool" and not getattr(value, "shape", ())
     return isinstance(value, bool) or bool(is_numpy)
 
@@ -117,7 +122,7 @@ def _of_text(parameter: Parameter, given: str) -> Reading:
 
 
 def options(kind: Kind) -> dict[str, Value]:
-    """What each normalised text means, for a choice or a flag."""
+    """The texts that a choice or a flag accepts, in upper case, each with its value."""
     return {choice.upper(): choice for choice in kind.choices} or dict(FLAGS)
 
 
@@ -138,13 +143,13 @@ def _of_quantity(kind: Kind, text: str) -> Reading | None:
 
 def _of_bars(parameter: Parameter, text: str) -> Reading:
     wanted = parameter.kind.notation
-    area, spacing, about = read_bars(text, around=wanted == "perimeter")
+    area, spacing, about = read_bars(text, perimeter=wanted == "perimeter")
     if area is None and spacing is None:
         return Reading(None, about)
     if wanted == "spacing":
-        return Reading(spacing, "no spacing" * (spacing is None))
+        return Reading(spacing, "no spacing" if spacing is None else "")
     if wanted in ("bars", "perimeter") and spacing is not None:
         return Reading(None, "total")
     if area is None:
         return Reading(None, "no bars")
-    return Reading(area, about * (about in reasons(parameter)))
+    return Reading(area, about if about in reasons(parameter) else "")

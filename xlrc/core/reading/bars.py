@@ -1,4 +1,4 @@
-"""Bars as on drawings: 12-D25, 4/2-D25, 4-D25+2-D22, □-D13@100, D10・D13@200ダブル."""
+"""Read reinforcing bars as drawings give them: 4/2-D25, 4-D25+2-D22, D10・D13@200ダブル."""
 
 import math
 import re
@@ -15,8 +15,8 @@ BAR_AREAS: dict[str, dict[float, float]] = {
 }
 THICKEST_ROUND_BAR = 100
 
-# What stands before @ is spelled in one way, in this order, with a + in front of each group.
-IN_TURN = "・"
+IN_TURN = "・"  # joins two sizes that alternate
+# These replacements, in order, give one spelling to the text before @. Each group starts with +.
 RESPELLINGS = (
     *((f"+{hoop}{dash}", "+2-") for hoop in "□ロ口" for dash in ("-", "")),
     *((maker, "D") for maker in ("UHD", "UD", "MD", "K", "S")),
@@ -46,18 +46,15 @@ _SPLIT_NUMBER = re.compile("[0-9.] [0-9.]")
 
 
 class Bars(NamedTuple):
-    """`area` is None for a bare "@100", and `spacing` is None where there is no "@".
-
-    `about` names a fault, which leaves both None, or a remark. `reasons.py` words them.
-    """
+    """The area and spacing read from a text of bars. Either is None if the text lacks it."""
 
     area: float | None = None
     spacing: float | None = None
-    about: str = ""
+    about: str = ""  # the key in `reasons.py` of a remark, or of a fault that leaves both None
 
 
-def read_bars(text: str, around: bool = False) -> Bars:
-    """`text` has been normalised. With `around`, the area is their perimeter instead."""
+def read_bars(text: str, perimeter: bool = False) -> Bars:
+    """Read bars from normalised text. With `perimeter`, `area` holds their perimeter instead."""
     if _SPLIT_NUMBER.search(text):
         return Bars(about="unreadable")
     head, at, tail = text.replace(" ", "").replace("-@", "@").partition("@")
@@ -79,20 +76,22 @@ def read_bars(text: str, around: bool = False) -> Bars:
     counts, areas = [_count(group[1]) for group in groups], [_area(group[2]) for group in groups]
     if not all(areas):
         return Bars(about="size")
-    said_twice = layers in DOUBLE and head.startswith("2-") and "+" not in head  # 2-D10@200W
-    if layers and "-" in head and not said_twice:
+    # In 2-D10@200W, the count and the W mean the same two layers.
+    count_is_layers = layers in DOUBLE and head.startswith("2-") and "+" not in head
+    if layers and "-" in head and not count_is_layers:
         return Bars(about="counted twice")
-    if around:
+    if perimeter:
         areas = [math.pi * _diameter(group[2]) for group in groups]
     if in_turn:
         counts = [counts[0] / 2] * 2
     area = sum(count * area for count, area in zip(counts, areas, strict=True))
-    doubled = layers in DOUBLE and not said_twice
-    return Bars(area * (1 + doubled), pitch, _remark(head, bool(at), layers))
+    if layers in DOUBLE and not count_is_layers:
+        area *= 2
+    return Bars(area, pitch, _remark(head, bool(at), layers))
 
 
 def _count(text: str | None) -> float:
-    """4/2 is four bars in one layer and two in the next."""
+    """The number of bars, 1 if not given. "4/2" is four in one layer and two in the next."""
     return sum(map(float, (text or "1").split("/")))
 
 
@@ -101,7 +100,7 @@ def _diameter(size: str) -> float:
 
 
 def _area(size: str) -> float:
-    """0 for a size that does not exist."""
+    """The area in mm² of one bar of a size such as "D13", or 0 if there is no such size."""
     diameter = _diameter(size)
     if size[0] in BAR_AREAS:
         return BAR_AREAS[size[0]].get(diameter, 0.0)

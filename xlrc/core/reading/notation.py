@@ -1,4 +1,4 @@
-"""Text as engineers type it: numbers, with or without their units, and grades.
+"""Read text as engineers type it: numbers, with or without their units, and steel grades.
 
 Each reader takes text that `normalise` has cleaned, and returns None for what it cannot read.
 """
@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 KGF = 9.80665  # newtons
 
-# The units that may follow a number, with their worth in the unit that xlrc takes.
+# The units that may follow a number, each with its factor to the unit that xlrc takes.
 UNITS = {
     "mm": {"mm": 1.0, "cm": 10.0, "m": 1000.0},
     "mm²": {"mm2": 1.0, "cm2": 100.0, "m2": 1e6},
@@ -61,7 +61,7 @@ _NUMBER = re.compile(
 
 
 def half_width(text: str) -> str:
-    """Half-width text with one kind of dash and diameter sign, and single inner spaces."""
+    """Make text half-width, with one kind of dash and diameter sign, and no spare spaces."""
     return " ".join(filter(None, text.translate(_FOLD).split(" ")))
 
 
@@ -81,20 +81,20 @@ def ending(text: str, endings: Iterable[str]) -> str:
 
 
 def number(text: str) -> float | None:
-    """A comma is read only between thousands: "1,2" might be 1.2 or 12."""
+    """Read a number. A comma may only separate thousands, since "1,2" might be 1.2 or 12."""
     return float(text.replace(",", "")) if _NUMBER.fullmatch(text) else None
 
 
 def quantity(text: str) -> tuple[float | None, str]:
-    """A number, and the unit that follows it, of whatever kind."""
+    """Split text such as "120TF" into its number and its unit, which is "" if it has none."""
     text = rewritten(text, UNIT_SIGNS)
     unit = ending(text, ALL_UNITS)
     return number(text.removesuffix(unit).strip(" ")), unit
 
 
 def factors(unit: str) -> dict[str, float]:
-    """By what may follow a number, as `quantity` gives it."""
-    return {"": 1.0} | {name.upper(): worth for name, worth in UNITS.get(unit, {}).items()}
+    """The factor that converts to `unit` from each unit that may be typed, in upper case."""
+    return {"": 1.0} | {name.upper(): factor for name, factor in UNITS.get(unit, {}).items()}
 
 
 def grade(text: str) -> float | None:

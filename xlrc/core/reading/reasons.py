@@ -1,4 +1,7 @@
-"""Why a given value was not read, and remarks on how it was. `{it}` is the argument, as given."""
+"""The messages about reading an argument: why it was refused, or how it was understood.
+
+In each, `{it}` stands for the argument and the value that it was given.
+"""
 
 from functools import cache
 from typing import NamedTuple
@@ -96,7 +99,7 @@ _BY_NOTATION = {
 
 
 class Reason(NamedTuple):
-    """A refusal has an error's `code`, and a gap `{given}` in its text. A remark has neither."""
+    """One message. A refusal has an error `code` and a gap `{given}`; a remark has neither."""
 
     code: str
     text: Text
@@ -104,7 +107,7 @@ class Reason(NamedTuple):
 
 @cache
 def reasons(parameter: Parameter) -> dict[str, Reason]:
-    """All that can be said of reading one parameter, with the refusals first."""
+    """Every message that reading this parameter can give, by key, with the refusals first."""
     kind = parameter.kind
     units = either(UNITS.get(kind.unit) or [""])
     parts = {
@@ -114,14 +117,17 @@ def reasons(parameter: Parameter) -> dict[str, Reason]:
     }
     found = {}
     for about in ("unreadable", "unit", *_BY_NOTATION.get(kind.notation, ())):
-        code = NUM if about == "old Fc" else VALUE if about in _FAULTS else ""
-        found[about] = Reason(code, (_FAULTS | REMARKS)[about].filled(**parts))
+        if about in REMARKS:
+            found[about] = Reason("", REMARKS[about].filled(**parts))
+        else:
+            code = NUM if about == "old Fc" else VALUE
+            found[about] = Reason(code, _FAULTS[about].filled(**parts))
     return found
 
 
 def subject(parameter: Parameter, given: str) -> Text:
-    """A function that only reads has one argument, `text`, which needs no introduction."""
+    """How a message names an argument and its value. A lone `text` argument goes unnamed."""
     if parameter.name == "text":
         return Text(given, f"{given} ")
     label, argument = short_label(parameter.en, parameter.ja), f"{parameter.name} = {given}"
-    return Text(*(as_argument(label.into(lang), argument, lang) for lang in Text._fields))
+    return Text(as_argument(label.en, argument, "en"), as_argument(label.ja, argument, "ja"))

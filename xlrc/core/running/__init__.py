@@ -1,1 +1,1 @@
-"""Running a formula's program, on one member's floats or on numpy arrays."""
+"""Run a recorded formula, on the numbers of one structural member or on numpy arrays."""

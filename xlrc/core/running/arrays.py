@@ -1,4 +1,4 @@
-"""Run a program on numpy arrays."""
+"""Run a recorded formula on numpy arrays, with an element for each structural member."""
 
 from __future__ import annotations
 
@@ -17,11 +17,12 @@ from xlrc.core.vocabulary import step
 
 Floats = NDArray[np.float64]
 
-# Members a pass. Temporaries of this size stay in the processor's cache, and bound the memory.
+# How many members run at a time: few enough for the temporary arrays to stay in the CPU's cache.
 CHUNK = 32768
 SEARCH_CHUNK = 1024
 
-_DECIDING = {"and": (np.False_, np.True_), "or": (np.True_, np.False_)}  # and what changes nothing
+# The operand that decides "and" or "or" by itself, and the one that changes nothing.
+_DECIDING = {"and": (np.False_, np.True_), "or": (np.True_, np.False_)}
 _IN_PLACE = {"add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide}
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(operator, name) for name in ("lt", "le", "gt", "ge", "eq", "ne")},
@@ -51,7 +52,7 @@ class ArgumentArray(NamedTuple):
 
 
 class Members:
-    """A program on arrays that broadcast. A step is computed when it is first needed.
+    """Computes a program's steps for many members at once, each step when it is first needed.
 
     Where a requirement fails, values are meaningless. Use under `np.errstate(all="ignore")`.
     """
@@ -67,6 +68,7 @@ class Members:
         return self.value(self._program.steps[name])
 
     def admissible(self, until_search: bool = False) -> Any:
+        """Which members meet every requirement, or every one that comes before the search."""
         admitted: Any = np.True_
         for statement in self._program.statements:
             if isinstance(statement, Requirement):
@@ -84,9 +86,10 @@ class Members:
         return holds if note.when is None or holds is np.False_ else holds & self.value(note.when)
 
     def holds(self, condition: Expr) -> Any:
-        """As `value`, but one answer for all members where the extremes of a step settle it.
+        """Which members meet a condition: an array, or one boolean if that is true of them all.
 
-        Most conditions are limits that every member is within, and each would cost a pass.
+        Most conditions are limits that every member is within. A step's least and greatest values
+        settle those without a pass over the array for each.
         """
         if not isinstance(condition, Op) or len(condition.args) != 2:
             return self.value(condition)
@@ -141,14 +144,10 @@ class Members:
             return np.where(condition, self.value(expr.args[1]), self.value(expr.args[2]))
         args = list(map(self.value, expr.args))
         if expr.name in _IN_PLACE:
-            # A sum or a product inside an expression is nobody else's, and is still in the cache.
+            # Nothing else refers to the array of an inner sum or product, so it can be overwritten.
             for arg, own, other in zip(expr.args, args, args[::-1], strict=True):
-                is_spare = type(arg) is Op and arg.name in _IN_PLACE and type(own) is np.ndarray
-                if (
-                    is_spare
-                    and own.dtype == float
-                    and getattr(other, "shape", ()) in ((), own.shape)
-                ):
+                spare = type(arg) is Op and arg.name in _IN_PLACE and type(own) is np.ndarray
+                if spare and own.dtype == float and getattr(other, "shape", ()) in ((), own.shape):
                     return _IN_PLACE[expr.name](args[0], args[1], out=own)
         result = _OPERATIONS[expr.name](*args)
         # Comparing two numpy strings gives Python's bool, whose ~ is not "not".
@@ -161,7 +160,7 @@ def _constant(const: Const) -> Any:
 
 
 def solve(search: Search, args: Sequence[Any], wanted: Any = True) -> tuple[Floats, ...]:
-    """Run a search on the wanted members, a chunk at a time. The others get NaN."""
+    """Run an iterative search on the `wanted` members, a chunk at a time. The others get NaN."""
     mask, *columns = np.broadcast_arrays(wanted, *args)
     rows = np.flatnonzero(mask)
     columns = [column.reshape(-1).astype(float, copy=False) for column in columns]

@@ -18,19 +18,20 @@ from xlrc.core.running.arrays import CHUNK, ArgumentArray, Floats, Members
 
 
 def calculate(formula: Formula, arguments: Sequence[object]) -> tuple[Floats, list[str]]:
-    """The results and the warnings. The first member that is refused raises `InputError`."""
+    """Run a formula on arrays, and return its results and its warnings.
+
+    The first member that is refused raises `InputError`.
+    """
     program = formula.program
-    said: dict[str, None] = {}
+    remarks: dict[str, None] = {}
     pairs = zip(formula.parameters, arguments, strict=True)
-    columns = {p.name: _read(p, argument, said) for p, argument in pairs}
+    columns = {p.name: _read(p, argument, remarks) for p, argument in pairs}
     shape = _common_shape(columns)
-    columns = {
-        name: ArgumentArray(*(_flat(part, shape) for part in c)) for name, c in columns.items()
-    }
+    columns = {name: _flat(column, shape) for name, column in columns.items()}
     size = math.prod(shape)
 
-    def alone(index: int) -> scalar.Outcome:
-        member = [ArgumentArray(*(p[index] if p.ndim else p for p in c)) for c in columns.values()]
+    def run_alone(index: int) -> scalar.Outcome:
+        member = [_take(column, index) for column in columns.values()]
         try:
             return scalar.run(program, [None if c.blank else c.values.item() for c in member])
         except InputError as error:
@@ -43,28 +44,26 @@ def calculate(formula: Formula, arguments: Sequence[object]) -> tuple[Floats, li
     with np.errstate(all="ignore"):
         for start in range(0, size, CHUNK):
             rows = slice(start, start + CHUNK)
-            part = {
-                n: ArgumentArray(*(p[rows] if p.ndim else p for p in c)) for n, c in columns.items()
-            }
+            part = {name: _take(column, rows) for name, column in columns.items()}
             members, chunk = Members(program, part), results[rows]
             chunk[:] = members.value(program.result)
             # The scalar run words the refusal. It also settles a member on the edge of a limit.
             for index in np.flatnonzero(np.broadcast_to(~members.admissible(), chunk.shape)):
-                chunk[index] = alone(start + int(index)).result
+                chunk[index] = run_alone(start + int(index)).result
             for note in cautions:
                 raised = members.raises(note)
                 if raised.any():
                     counts[note] += int(np.count_nonzero(np.broadcast_to(raised, chunk.shape)))
                     firsts.setdefault(note, start + int(raised.argmax()))
     warnings = [
-        f"{_place(index, shape)}{alone(index).note(note)} ({counts[note]} of {size} members)"
+        f"{_place(index, shape)}{run_alone(index).note(note)} ({counts[note]} of {size} members)"
         for note, index in firsts.items()
     ]
-    return results.reshape(shape), [*warnings, *said]
+    return results.reshape(shape), [*warnings, *remarks]
 
 
 def search_all(formula: Formula, members: Sequence[scalar.Arguments]) -> list[tuple[float, ...]]:
-    """The outcome of the formula's search for each member, for `scalar.run` to finish from."""
+    """Run a formula's iterative search for all members at once, for `scalar.run` to finish."""
     search = formula.program.search
     assert search is not None
     columns = {
@@ -81,10 +80,10 @@ def _column(parameter: Parameter, values: Sequence[Any]) -> ArgumentArray:
     return ArgumentArray(np.array([filler if value is None else value for value in values]), blank)
 
 
-def _read(parameter: Parameter, argument: object, said: dict[str, None]) -> ArgumentArray:
-    """Arrays of numbers pass as they are. Anything else is read one value at a time.
+def _read(parameter: Parameter, argument: object, remarks: dict[str, None]) -> ArgumentArray:
+    """Read one argument as an array, and add any remarks on its text to `remarks`.
 
-    Remarks on the reading go into `said`.
+    An array of numbers passes as it is. Anything else is read one value at a time.
     """
     typed = hasattr(argument, "__array__")
     try:
@@ -101,7 +100,7 @@ def _read(parameter: Parameter, argument: object, said: dict[str, None]) -> Argu
             values.append(read(parameter, item))
         except InputError as error:
             raise error.at(_place(index, array.shape)) from None
-        said |= dict.fromkeys(text.en for text in reading_remarks([parameter], [item]))
+        remarks |= dict.fromkeys(text.en for text in reading_remarks([parameter], [item]))
     return ArgumentArray(*(part.reshape(array.shape) for part in _column(parameter, values)))
 
 
@@ -114,8 +113,13 @@ def _common_shape(columns: dict[str, ArgumentArray]) -> tuple[int, ...]:
         raise InputError(f"the shapes do not broadcast: {listed}", VALUE) from None
 
 
-def _flat(part: Any, shape: tuple[int, ...]) -> Any:
-    return np.broadcast_to(part, shape).reshape(-1) if part.ndim else part[()]
+def _flat(column: ArgumentArray, shape: tuple[int, ...]) -> ArgumentArray:
+    parts = (np.broadcast_to(part, shape).reshape(-1) if part.ndim else part[()] for part in column)
+    return ArgumentArray(*parts)
+
+
+def _take(column: ArgumentArray, rows: int | slice) -> ArgumentArray:
+    return ArgumentArray(*(part[rows] if part.ndim else part for part in column))
 
 
 def _place(index: int, shape: tuple[int, ...]) -> str:

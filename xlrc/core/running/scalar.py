@@ -45,7 +45,7 @@ NOT_FINITE = Text(
 
 
 class Outcome(NamedTuple):
-    """What one run found. Texts are made only when they are asked for."""
+    """The result of running a formula once, with its steps' values and the notes it raised."""
 
     program: Program
     result: Any
@@ -54,7 +54,7 @@ class Outcome(NamedTuple):
 
     @property
     def values(self) -> dict[str, Value | None]:
-        """Every step by name. One that does not apply to this input is None."""
+        """Each step's value, by name. A step that does not apply to this input has None."""
         return dict(zip(self.program.steps, self.step_values, strict=True))
 
     @property
@@ -69,7 +69,7 @@ class Outcome(NamedTuple):
 
 
 def run(program: Program, arguments: Arguments, found: Sequence[float] | None = None) -> Outcome:
-    """Run on arguments that have been read; None is a blank. Raises `InputError`.
+    """Run a program on arguments that have been read (None is a blank). Raises `InputError`.
 
     `found` is the outcome of the program's search, where the caller has it already.
     """
@@ -97,7 +97,7 @@ def _refusal(requirement: Requirement, quoted: _Quoted) -> InputError:
 
 @lru_cache(maxsize=4096)
 def _search_one(search: Search, *args: float) -> tuple[float, ...]:
-    """Cached, because a sheet asks for a member's value, note and steps in separate calls."""
+    """Run a search for one member. It is cached, as a sheet asks for value and note apart."""
     from xlrc.core.running.arrays import solve
 
     return tuple(float(output) for output in solve(search, args))
