@@ -1,1 +1,1 @@
-"""The evidence of accuracy: the papers' printed values, and public test results."""
+"""Compare xlrc's results with the papers' printed values and with public laboratory tests."""

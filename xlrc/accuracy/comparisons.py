@@ -1,4 +1,4 @@
-"""Each formula against the public tests, through the same functions that a cell calls."""
+"""Compare each formula with public laboratory tests, through the functions that a cell calls."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from xlrc.reference.markdown import table
 
 # A specimen's calculated shear in kN, or None where the formula refuses it.
 Prediction = Callable[[Specimen], float | None]
-Selection = tuple[str, Callable[[Specimen], bool]]
+Selection = tuple[str, Callable[[Specimen], bool]]  # a label, and which specimens it covers
 
 
 def _arguments(name: str, specimen: Specimen, fixed: Mapping[str, Cell]) -> list[Cell]:
@@ -53,7 +53,7 @@ def _run(member_type: MemberType, specimen: Specimen, **fixed: Cell) -> MemberRu
 
 
 def _allowed(member_type: MemberType, **fixed: Cell) -> Prediction:
-    """The shear at which the member's ratio would be 1."""
+    """Predict a specimen's strength as the shear at which its checks' largest ratio would be 1."""
 
     def predict(specimen: Specimen) -> float | None:
         run = _run(member_type, specimen, **fixed)
@@ -95,13 +95,11 @@ _STANDARD = _least(_shear("HIROSAWA_QSU"), _shear("WALL_MU"))
 _STANDARD_MIN = _least(_shear("HIROSAWA_QSU", form="min"), _shear("WALL_MU"))
 _PLASTIC = _least(_shear("HIROSAWA_QSU"), _shear("WALL_MU_PLASTIC"))
 _CIRCLE = _least(_shear("CIRC_QSU"), _shear("CIRC_QFU"))
-
-
 _ONE_FACE, _ALL_BARS = _shear("COLUMN_MU"), _allowed(members.hinging_column)
 
 
 def _has_side_bars(specimen: Specimen) -> bool:
-    """And failed in flexure, within the formula's range."""
+    """Whether a column has side bars, failed in flexure and is within the formula's range."""
     x = specimen.numbers
     is_in_range = x["fc"] <= 60 and 0 <= 1000 * x["n"] <= 0.4 * x["fc"] * x["b"] * x["depth"]
     return x["vp_over_vo"] <= 0.6 and is_in_range and x["ag"] > 2.05 * x["at"]
@@ -118,7 +116,7 @@ _WITH_OUTLIERS: Selection = ("with side bars and the outliers", _has_side_bars)
 def _either_side(
     name: str, dataset: Dataset, member_type: MemberType, **fixed: Cell
 ) -> Iterator[Comparison]:
-    """A design sheet's checks, on the tests that are in its ranges and on the others."""
+    """Compare a design sheet's checks with the tests inside its ranges, and then the others."""
 
     def in_range(specimen: Specimen) -> bool:
         run = _run(member_type, specimen, **fixed)
@@ -161,19 +159,15 @@ COMPARISONS = (
     Comparison("ARAKAWA_MIN", RECTANGULAR, _SHEAR, _shear("ARAKAWA_MIN")),
     Comparison("AIJ_VU", RECTANGULAR, _SHEAR, _shear("AIJ_VU")),
     Comparison("BELT_ARAKAWA, no belts", RECTANGULAR, _SHEAR, _shear("BELT_ARAKAWA", a_belt=0)),
-    *(
-        Comparison(name, FLEXURAL, selection, predict, False)
-        for selection in (_SIDE_BARS, _WITH_OUTLIERS)
-        for name, predict in (
-            ("COLUMN_MU, one face", _ONE_FACE),
-            ("belts.xlsx, all bars", _ALL_BARS),
-        )
-    ),
+    Comparison("COLUMN_MU, one face", FLEXURAL, _SIDE_BARS, _ONE_FACE, False),
+    Comparison("belts.xlsx, all bars", FLEXURAL, _SIDE_BARS, _ALL_BARS, False),
+    Comparison("COLUMN_MU, one face", FLEXURAL, _WITH_OUTLIERS, _ONE_FACE, False),
+    Comparison("belts.xlsx, all bars", FLEXURAL, _WITH_OUTLIERS, _ALL_BARS, False),
 )
 
 
 class Result(NamedTuple):
-    """`pairs` holds (calculated, test). `refused` counts the specimens that got an error."""
+    """A comparison's (calculated, test) strengths, and how many specimens the formula refused."""
 
     comparison: Comparison
     pairs: list[tuple[float, float]]
@@ -183,16 +177,16 @@ class Result(NamedTuple):
     def statistics(self) -> tuple[str, str, str]:
         """The mean of test/calculated, its coefficient of variation, and the share below 1.
 
-        Where the calculation is the most that a member can attract, the last is instead how many
-        tests were over a tenth above it.
+        For `FLEXURAL` the calculation should be an upper bound, so the last figure is instead the
+        number of tests that were over a tenth above it.
         """
         ratios = [test / calculated for calculated, test in self.pairs]
         if len(ratios) < 2:
             return "-", "-", "-"
-        unsafe = mean(ratio < 1 for ratio in ratios)
-        last = f"{100 * unsafe:.0f} %"
         if self.comparison.dataset == FLEXURAL:
             last = str(sum(ratio > 1.1 for ratio in ratios))
+        else:
+            last = f"{100 * mean(ratio < 1 for ratio in ratios):.0f} %"
         return f"{mean(ratios):.2f}", f"{stdev(ratios) / mean(ratios):.2f}", last
 
 
@@ -209,7 +203,7 @@ def compare(folder: Path) -> list[Result]:
 
 
 def report(results: list[Result]) -> str:
-    """A Markdown table for each data set, with the credit for it."""
+    """Write the results as a Markdown table for each data set, with the credit for its data."""
     header = ("Formula", "Tests", "Count", "Refused", "Mean", "Variation")
     parts = []
     for dataset in dict.fromkeys(result.comparison.dataset for result in results):

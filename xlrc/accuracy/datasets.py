@@ -12,8 +12,8 @@ from xlrc.core.reading import notation
 class Dataset(NamedTuple):
     file: str
     credit: str
-    numbers: str
-    texts: str
+    numbers: str  # the names of its numeric columns, separated by spaces
+    texts: str  # and of its text columns
     optional: bool = False  # a folder that was made for an earlier release lacks it
 
 
@@ -45,6 +45,7 @@ FLEXURAL = Dataset(
 )
 
 _SUMMARIES = ("total", "sum", "mean", "average", "合計", "平均")
+_NEVER_ZERO = ("q_test", "b", "depth")
 
 
 class Specimen(NamedTuple):
@@ -87,11 +88,7 @@ def _specimen(dataset: Dataset, header: list[str], row: list[str], place: str) -
     for name in dataset.numbers.split():
         # In a file from another locale "1,200" may be 1.2, so no comma is read.
         value = None if "," in cells[name] else notation.number(cells[name])
-        if (
-            value is None
-            or (name != "n" and value < 0)
-            or (name in ("q_test", "b", "depth") and not value)
-        ):
+        if value is None or (value < 0 and name != "n") or (value == 0 and name in _NEVER_ZERO):
             raise UsageError(f"{place}: {name} is '{cells[name]}', which is not a usable number")
         numbers[name] = value
     return Specimen(numbers, {name: cells[name].lower() for name in dataset.texts.split()})

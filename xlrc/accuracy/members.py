@@ -39,7 +39,7 @@ def circular_column(
     *, dia: Number, dt: Number, ag: Number, fy: Number, fc: Number, shear_span: Number, aw: Number,
     spacing: Number, fwy: Number, n: Number, q_test: Number, basis: Word = "",
 ) -> None:  # fmt: skip
-    """With `basis`, the allowable shear QA2 is checked too."""
+    """Check a tested column's shear and flexure, and with `basis` its allowable shear QA2."""
     qsu, _ = columns.check_strengths(
         dia, dt, ag, fy, fc, shear_span, aw, spacing, fwy, n, "mean", q_test, 1
     )

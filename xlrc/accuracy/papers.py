@@ -41,7 +41,7 @@ def masuo_strengths(s: masuo.ColumnSpecimen) -> list[float]:
 
 
 def fujii_gain(x: float, state: str) -> float:
-    """The gain in the paper's example, with a spiral x times as large as the plate."""
+    """The gain in bearing strength in Fujii's example, for a spiral x times the plate's size."""
     p = fujii
     sizes = (p.PLATE_DIA, p.BLOCK_DIA, x * p.PLATE_DIA, p.BAR, p.PITCH)
     fy, ft, es = (stress * MPA_PER_KGF_CM2 for stress in (p.FY, p.FT, p.ES))
@@ -49,7 +49,7 @@ def fujii_gain(x: float, state: str) -> float:
 
 
 def maeda_strengths(s: maeda.BeltSpecimen) -> list[float]:
-    """Eqs (4)-(6), and eq (9) in its mean form, for a specimen of Table 2, in kN."""
+    """The shear strengths in kN of a specimen of Table 2: by eqs (4)-(6), and by mean eq (9)."""
     p, series = maeda, s.series
     hoops = (p.AW, p.SPACING, p.FWY)
     belts = (p.A_BELT if s.s_belt else 0, s.s_belt, s.prestrain)

@@ -1,5 +1,6 @@
 """Scatter plots of test against calculated strength. Needs matplotlib."""
 
+import math
 from collections.abc import Iterator
 from io import BytesIO
 
@@ -13,18 +14,16 @@ _COLUMNS = 4
 
 
 def figures(results: list[Result]) -> Iterator[tuple[str, bytes]]:
-    """A PNG for each data set, with its file name."""
+    """Draw a PNG of scatter plots for each data set, and yield its file name and bytes."""
     plotted = [result for result in results if result.comparison.plotted and result.pairs]
     for dataset in dict.fromkeys(result.comparison.dataset for result in plotted):
         panels = [result for result in plotted if result.comparison.dataset == dataset]
-        rows = -(-len(panels) // _COLUMNS)
+        rows = math.ceil(len(panels) / _COLUMNS)
         figure = Figure(figsize=(13, 3.6 * rows + 0.3), layout="constrained")
         for place, result in enumerate(panels, start=1):
             _panel(figure.add_subplot(rows, _COLUMNS, place), result)
-        caption = (
-            f"Red, below the line: the test was weaker than calculated. Data: {dataset.credit}."
-        )
-        figure.supxlabel(caption, fontsize=10)
+        key = "Red, below the line: the test was weaker than calculated."
+        figure.supxlabel(f"{key} Data: {dataset.credit}.", fontsize=10)
         png = BytesIO()
         figure.savefig(png, dpi=100)
         yield f"accuracy-{dataset.file.removesuffix('.csv').replace('_', '-')}.png", png.getvalue()

@@ -20,7 +20,7 @@ def any_array(args: Sequence[object]) -> bool:
 
 
 def elementwise(one: Callable[[tuple[Any, ...]], Any], args: tuple[Any, ...]) -> Any:
-    """`one` of the arguments, or an array of its results where any of them is an array."""
+    """Call `one` on the arguments, or on each element of them if any is an array."""
     if not any_array(args):
         return one(args)
     import numpy as np

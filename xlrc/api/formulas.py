@@ -33,10 +33,8 @@ def _python_function(function: SheetFunction) -> Callable[..., Any]:
             outcome = scalar.run(formula.program, read_all(parameters, args))
             result, cautions = outcome.result, []
             if outcome.raised or str in map(type, args):
-                read = reading_remarks(parameters, args)
-                cautions = [
-                    n.en for n in (*outcome.notes("range"), *read, *outcome.notes("remark"))
-                ]
+                remarks = [*reading_remarks(parameters, args), *outcome.notes("remark")]
+                cautions = [note.en for note in (*outcome.notes("range"), *remarks)]
         for text in cautions:
             warnings.warn(f"{formula.name}: {text}", XlrcWarning, stacklevel=2)
         return result

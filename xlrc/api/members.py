@@ -1,4 +1,4 @@
-"""A member's checks from Python. Each function takes a design sheet's inputs, in its order."""
+"""Check a whole wall, column or bearing plate. The arguments are a design sheet's inputs."""
 
 from __future__ import annotations
 
@@ -73,13 +73,12 @@ def check_bearing(
 
 
 def _check(member_type: MemberType, given: Mapping[str, Any]) -> Assessment:
-    return assess(
-        MemberRun(member_type, {name: _as_cell(name, value) for name, value in given.items()})
-    )
+    cells = {name: _as_cell(name, value) for name, value in given.items()}
+    return assess(MemberRun(member_type, cells))
 
 
 def _as_cell(name: str, value: object) -> Cell:
-    """NaN and infinity are errors, as they would be in a sheet."""
+    """Convert a Python argument to a cell's value. NaN and infinity become #NUM!."""
     if value is None or isinstance(value, str | bool | CellError):
         return value
     if not isinstance(value, Real | Decimal):

@@ -11,7 +11,7 @@ from xlrc.core.parameters import Parameter
 def signature_of(
     parameters: tuple[Parameter, ...], annotate: Callable[[Parameter], str], returns: str
 ) -> inspect.Signature:
-    """A default that depends on other arguments is None, which is a blank."""
+    """Build a formula's Python signature. A default that depends on other arguments is None."""
 
     def one(p: Parameter) -> inspect.Parameter:
         default: object = inspect.Parameter.empty

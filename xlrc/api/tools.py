@@ -1,4 +1,4 @@
-"""The bar functions, and the functions about functions."""
+"""The Python forms of the REBAR_ functions, which read drawings, and of the XLRC_ functions."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from xlrc._version import __version__
 from xlrc.api.elementwise import any_array, elementwise
 from xlrc.cells import FUNCTIONS, comparison
 from xlrc.cells.catalog import INSPECTOR
-from xlrc.cells.inspection import find, one_member_only
+from xlrc.cells.inspection import ONE_MEMBER_ONLY, find
+from xlrc.core.errors import VALUE, InputError
 from xlrc.core.showing.working import Working
 
 if TYPE_CHECKING:
@@ -57,16 +58,16 @@ def rebar_fy(text: ArrayLike) -> Any:
 
 
 def xlrc_note(name: str, *args: ArrayLike | None, **kwargs: ArrayLike | None) -> Any:
-    """For the call `name(*args)`: the reason for its error, or its notes, or "".
+    """Explain the call `name(*args)`: the reason for its error, or its notes, or else "".
 
-    With arrays it gives one text a member, which shows every bad member at once.
+    With arrays it gives one text for each member, which shows every bad member at once.
     """
     note = FUNCTIONS["XLRC_NOTE"]
     return elementwise(lambda member: note(*member), (name, *_positional(name, args, kwargs)))
 
 
 def xlrc_note_ja(name: str, *args: ArrayLike | None, **kwargs: ArrayLike | None) -> Any:
-    """`xlrc_note` in Japanese."""
+    """Explain the call `name(*args)` in Japanese: the reason for its error, or its notes."""
     note = FUNCTIONS["XLRC_NOTE_JA"]
     return elementwise(lambda member: note(*member), (name, *_positional(name, args, kwargs)))
 
@@ -77,7 +78,7 @@ def xlrc_in_range(name: str, *args: ArrayLike | None, **kwargs: ArrayLike | None
 
 
 def xlrc_number(kind: str, text: ArrayLike) -> Any:
-    """A quantity in xlrc's unit, as in `xlrc_number("force", "120tf")`."""
+    """Convert a quantity typed with a unit to xlrc's unit: `xlrc_number("force", "120tf")`."""
     return elementwise(FUNCTIONS["XLRC_NUMBER"].one, (kind, text))
 
 
@@ -87,17 +88,20 @@ def xlrc_value(name: str, step: str, *args: ArrayLike | None, **kwargs: ArrayLik
 
 
 def xlrc_steps(name: str, *args: float | str | None, **kwargs: float | str | None) -> Working:
-    """The worked calculation of `name(*args)`. For bad input it holds the reason."""
+    """The worked calculation of `name(*args)` as a table. For bad input it gives the reason."""
     member = (name, *_positional(name, args, kwargs))
     if any_array(member):
-        one_member_only([])
+        raise InputError(ONE_MEMBER_ONLY, VALUE)
     return INSPECTOR.working(member)
 
 
 def xlrc_check(
     actual: ArrayLike, expected: ArrayLike, rel_tol: ArrayLike = 1e-6, abs_tol: ArrayLike = 0
 ) -> Any:
-    """Gives "OK" if `actual` is within `rel_tol` times `expected` or `abs_tol`, else "NG"."""
+    """Give "OK" if `actual` is close to `expected`, else "NG".
+
+    They may differ by `rel_tol` times `expected`, or by `abs_tol`, whichever is larger.
+    """
     return elementwise(comparison.check, (actual, expected, rel_tol, abs_tol))
 
 

@@ -1,4 +1,4 @@
-"""What a cell may hold, and the worksheet functions that every host shares."""
+"""The worksheet functions and cell values that the add-in and the headless engine share."""
 
 from xlrc.cells.catalog import FUNCTIONS
 from xlrc.cells.function import ArgumentHelp, SheetFunction

@@ -1,4 +1,4 @@
-"""Call a formula on cells."""
+"""Call a formula with the values of cells as its arguments."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def require_count(name: str, names: Sequence[str], given: Sequence[object]) -> N
 
 @cache
 def _leading_numbers(formula: Definition) -> int:
-    """How many of its first arguments take a number as it is, with nothing to read."""
+    """How many of a formula's first arguments take a number as it is, with nothing to read."""
     return len(list(takewhile(lambda each: each.kind.takes_numbers, formula.parameters)))
 
 
@@ -50,14 +50,14 @@ def read_call(formula: Definition, given: Sequence[object]) -> scalar.Arguments:
 
 
 def outcome(formula: Definition, given: Sequence[object]) -> scalar.Outcome:
-    """Raises `InputError`."""
+    """Read the arguments of one call and run the formula. Raises `InputError`."""
     return scalar.run(formula.program, read_call(formula, given))
 
 
 def outcomes(
     formula: Formula, members: Sequence[Sequence[object]]
 ) -> Iterator[scalar.Outcome | CellError]:
-    """One outcome a member. A formula that iterates searches for all its members at once."""
+    """Run many calls of a formula, giving each one's outcome or error. They share one search."""
     readings: list[scalar.Arguments | CellError] = []
     for member in members:
         try:

@@ -8,26 +8,19 @@ from functools import partial
 from xlrc._version import __version__
 from xlrc.cells import calls, comparison
 from xlrc.cells.function import ArgumentHelp, SheetFunction
-from xlrc.cells.inspection import (
-    NOTES,
-    QUANTITY,
-    Inspector,
-    as_grid,
-    find_quantity,
-    one_member_only,
-)
-from xlrc.cells.values import Cell, CellError, Member
+from xlrc.cells.inspection import NOTES, QUANTITY, Inspector, find_quantity, one_member_only
+from xlrc.cells.values import Cell, CellError, Grid, Member
 from xlrc.core.formula import PROVENANCE, Formula, place_in_japanese
 from xlrc.core.parameters import Parameter
 from xlrc.core.showing.display import in_symbols
-from xlrc.core.showing.working import refused
+from xlrc.core.showing.working import Working, refused
 from xlrc.core.text import NO_TEXT, Text, in_one_note
 from xlrc.formulas import CATALOG, readouts
 from xlrc.formulas.papers import FOUR_PAPERS
 
 
 def catalog(formulas: Iterable[Formula]) -> dict[str, SheetFunction]:
-    """The worksheet functions over these formulas, by name."""
+    """Build every worksheet function, by name: these formulas, the REBAR_ and the XLRC_ ones."""
     functions: dict[str, SheetFunction] = {}
     every = (*map(_of_formula, formulas), *_BARS, *_tools(Inspector(functions)))
     functions.update((function.name, function) for function in every)
@@ -54,16 +47,15 @@ def _argument(parameter: Parameter) -> ArgumentHelp:
 
 
 def _about(formula: Formula) -> Text:
-    author, provenance = formula.paper.author, PROVENANCE[formula.provenance]
-    source = Text(f"{author.en}, {formula.eq}. ", f"{author.ja} {place_in_japanese(formula.eq)}。")
-    if not formula.eq:
-        named = Text(f"Named by {author.en}. ", f"{author.ja}の論文が引用。")
-        source = (
-            named
-            if formula.paper in FOUR_PAPERS
-            else Text(f"{formula.paper.title}. ", f"{formula.paper.title}。")
-        )
-        source = NO_TEXT if formula.provenance == "X" else source
+    paper, author, provenance = formula.paper, formula.paper.author, PROVENANCE[formula.provenance]
+    if eq := formula.eq:
+        source = Text(f"{author.en}, {eq}. ", f"{author.ja} {place_in_japanese(eq)}。")
+    elif formula.provenance == "X":
+        source = NO_TEXT
+    elif paper in FOUR_PAPERS:
+        source = Text(f"Named by {author.en}. ", f"{author.ja}の論文が引用。")
+    else:
+        source = Text(f"{paper.title}. ", f"{paper.title}。")
     return Text(
         f"{source.en}{formula.provenance}: {provenance.en}. {formula.caveat.en}".strip(),
         f"{source.ja}{formula.provenance}: {provenance.ja}。{formula.caveat.ja}",
@@ -118,6 +110,10 @@ def _note(inspector: Inspector, name: str, en: str, ja: str) -> SheetFunction:
     )  # fmt: skip
 
 
+def _as_grid(working: Working) -> Grid:
+    return [list(row) for row in working.rows]
+
+
 def _tools(inspector: Inspector) -> Iterator[SheetFunction]:
     step = ArgumentHelp("step", 'the step\'s name, such as "pt"', '途中の値の名前（例: "pt"）')
     reason = "エラーの理由、または注記"
@@ -136,8 +132,8 @@ def _tools(inspector: Inspector) -> Iterator[SheetFunction]:
     yield SheetFunction(
         "XLRC_STEPS", "The worked calculation of a call, as a table", "計算過程の表（計算書）",
         "-", "tools", _FOLLOW, (_NAME,), ("ARAKAWA_MEAN", *_CALL),
-        lambda member: as_grid(inspector.working(member)), one_member_only,
-        on_fault=lambda error: as_grid(refused(None, error.code, error.text)), variadic=True,
+        lambda member: _as_grid(inspector.working(member)), one_member_only,
+        on_fault=lambda error: _as_grid(refused(None, error.code, error.text)), variadic=True,
     )  # fmt: skip
     yield SheetFunction(
         "XLRC_NUMBER", "A quantity as typed, in xlrc's unit", "単位付きの表記を数値にする", "-",

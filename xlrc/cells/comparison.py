@@ -42,7 +42,7 @@ PROGRAM = record(tuple(p.name for p in PARAMETERS), lambda: _verdict(*bind(PARAM
 
 
 def check(given: Sequence[object]) -> str:
-    """Two numbers are compared within the tolerances; two words, or two booleans, for equality."""
+    """Give "OK" if two numbers agree within the tolerances, or two texts are equal, else "NG"."""
     pass_on_errors(PROGRAM.arguments, tuple(given))
     words = [_word(value) for value in given[:2]]
     if len(words) == 2 and all(words):

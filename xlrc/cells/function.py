@@ -1,4 +1,4 @@
-"""A worksheet function, as a host sees it."""
+"""A worksheet function as the add-in and the headless engine call it, with its help."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from xlrc.core.formula import Formula
 from xlrc.core.text import NO_TEXT, Text
 
 _TEXT = Text("text", "文字列")
+_FULL_STOP = Text(". ", "。")
 
 
 def _with_unit(label: str, unit: str) -> str:
@@ -22,15 +23,15 @@ def _with_unit(label: str, unit: str) -> str:
 
 @dataclass(frozen=True)
 class ArgumentHelp:
-    """`default` is as it would be written. `hint` is for the wizard, `takes` for the reference."""
+    """The help on one argument of a worksheet function."""
 
     name: str
     en: str
     ja: str
     unit: str = "-"
-    default: str = ""
-    hint: Text = NO_TEXT
-    takes: Text = _TEXT
+    default: str = ""  # as a signature writes it
+    hint: Text = NO_TEXT  # what may be typed, for Excel's function wizard
+    takes: Text = _TEXT  # the same in full, for the reference pages
 
     @property
     def optional(self) -> bool:
@@ -40,13 +41,13 @@ class ArgumentHelp:
         default = Text(f"Default {self.default}", f"省略時は {self.default}")
         parts = [_with_unit(Text(self.en, self.ja).into(lang), self.unit), self.hint.into(lang)]
         parts.append(default.into(lang) if self.optional else "")
-        text = Text(". ", "。").into(lang).join(filter(None, parts))
+        text = _FULL_STOP.into(lang).join(filter(None, parts))
         return text[0].upper() + text[1:]
 
 
 @dataclass(frozen=True)
 class SheetFunction:
-    """Call it with cells and grids. It applies every cell rule, and never raises."""
+    """A worksheet function, called with cells and ranges. Bad input gives an error value."""
 
     name: str
     en: str
@@ -56,11 +57,11 @@ class SheetFunction:
     about: Text
     arguments: tuple[ArgumentHelp, ...]
     example: Member
-    # One call with no ranges, which raises InputError for bad input.
+    # Makes one call, with no ranges. It raises InputError for bad input.
     one: Callable[[Member], Cell | Grid]
-    # The members of broadcast ranges, where that is quicker than `one` on each.
+    # Makes all the calls that ranges stand for, where that is quicker than `one` on each.
     many: Callable[[list[Member]], Iterable[Cell]] | None = None
-    # What to show for a fault, if not its error.
+    # Gives what the cell shows for bad input.
     on_fault: Callable[[InputError], Cell | Grid] = CellError.of
     variadic: bool = False
     definition: Definition | None = None
@@ -71,7 +72,7 @@ class SheetFunction:
 
     def help(self, lang: str) -> str:
         label = _with_unit(Text(self.en, self.ja).into(lang), self.unit)
-        return label + Text(". ", "。").into(lang) + self.about.into(lang)
+        return label + _FULL_STOP.into(lang) + self.about.into(lang)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -79,8 +80,8 @@ class SheetFunction:
 
     @property
     def signature(self) -> str:
-        shown = [f"[{a.name}={a.default}]" if a.optional else a.name for a in self.arguments]
-        return f"{self.name}({', '.join([*shown, 'args...'] if self.variadic else shown)})"
+        names = [f"[{a.name}={a.default}]" if a.optional else a.name for a in self.arguments]
+        return f"{self.name}({', '.join([*names, 'args...'] if self.variadic else names)})"
 
     def __call__(self, *args: Cell | Grid) -> Cell | Grid:
         try:

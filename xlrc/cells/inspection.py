@@ -1,4 +1,4 @@
-"""The functions about a call of another function: its notes, range, values and steps."""
+"""XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE and XLRC_STEPS, which look into another function's call."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any
 from xlrc.cells import calls
 from xlrc.cells.calls import Definition
 from xlrc.cells.function import SheetFunction
-from xlrc.cells.values import Cell, CellError, Grid, Member, pass_on_errors
+from xlrc.cells.values import Cell, CellError, Member, pass_on_errors
 from xlrc.core import kinds
 from xlrc.core.errors import VALUE, InputError
 from xlrc.core.expr import Value
@@ -57,7 +57,7 @@ def find(functions: Mapping[str, SheetFunction], name: object) -> SheetFunction:
 
 
 def find_step(formula: Formula, name: object) -> str:
-    """A step by its name or its symbol. Case matters only where two steps differ by it alone."""
+    """Find the step that a user means by a name or symbol. Case matters only to break a tie."""
     steps = [step.name for step in formula.program.steps.values() if step.en]
     if type(name) is str and name in steps:
         return name
@@ -94,13 +94,13 @@ def step_value(formula: Formula, step: str, outcome: Outcome) -> Value:
 
 
 def each_note(definition: Definition, given: Sequence[object], outcome: Outcome) -> list[Text]:
-    """What is out of range, then the remarks, then the limits that were applied."""
-    read = reading_remarks(definition.parameters, given)
-    return [*outcome.notes("range"), *read, *outcome.notes("remark"), *outcome.notes("applied")]
+    """List the notes on a call: what is out of range, then remarks, then the limits applied."""
+    remarks = [*reading_remarks(definition.parameters, given), *outcome.notes("remark")]
+    return [*outcome.notes("range"), *remarks, *outcome.notes("applied")]
 
 
 def notes_on(definition: Definition, given: Sequence[object], outcome: Outcome | CellError) -> Text:
-    """The reason for an error, or else every note, as one text."""
+    """The text that XLRC_NOTE gives for a call: the reason for its error, or else its notes."""
     if isinstance(outcome, CellError):
         return in_one_note([Text(outcome.reason, outcome.reason_ja)])
     return in_one_note(each_note(definition, given, outcome))
@@ -111,12 +111,8 @@ def _require_a_value(function: SheetFunction, given: Sequence[Any]) -> None:
         raise InputError(Text(result.reason, result.reason_ja), result.code)
 
 
-def as_grid(working: Working) -> Grid:
-    return [list(row) for row in working.rows]
-
-
 class Inspector:
-    """The functions about those of one catalog. Each takes a function's name first."""
+    """Answers questions about a call, which is given as a function's name and its arguments."""
 
     def __init__(self, functions: Mapping[str, SheetFunction]) -> None:
         self._functions = functions
@@ -134,7 +130,7 @@ class Inspector:
         return function.formula
 
     def called(self, member: Sequence[object]) -> tuple[Definition | None, int]:
-        """What a name and its arguments call, and how many of them it takes to say so."""
+        """The definition that a call names, if any, and the index at which its arguments start."""
         function = find(self._functions, member[0] if member else None)
         if function.name == "XLRC_NUMBER" and len(member) > 1:
             return find_quantity(member[1]), 2
@@ -145,7 +141,7 @@ class Inspector:
         if definition:
             return notes_on(definition, member[skip:], calls.outcome(definition, member[skip:]))
         function = find(self._functions, member[0])
-        if function.name not in NOTES:  # they have no errors, and calls of them must not nest
+        if function.name not in NOTES:  # those never fail, and must not recurse
             _require_a_value(function, member[1:])
         return NO_TEXT
 
@@ -164,10 +160,9 @@ class Inspector:
         return True
 
     def value(self, member: Sequence[object]) -> Value:
-        name, step, *args = (*member, None, None)[: max(len(member), 2)]
-        formula = self.formula(name)
-        step = find_step(formula, step)
-        return step_value(formula, step, calls.outcome(formula, args))
+        formula = self.formula(member[0] if member else None)
+        step = find_step(formula, member[1] if len(member) > 1 else None)
+        return step_value(formula, step, calls.outcome(formula, member[2:]))
 
     def working(self, member: Sequence[object]) -> Working:
         name, *args = member or (None,)
@@ -193,11 +188,9 @@ class Inspector:
         def finish(formula: Formula, member: Member, outcome: Outcome | CellError) -> Cell:
             try:
                 step = find_step(formula, member[1] if len(member) > 1 else None)
-                return (
-                    outcome
-                    if isinstance(outcome, CellError)
-                    else step_value(formula, step, outcome)
-                )
+                if isinstance(outcome, CellError):
+                    return outcome
+                return step_value(formula, step, outcome)
             except InputError as error:
                 return CellError.of(error)
 
@@ -210,7 +203,7 @@ class Inspector:
         skip: int,
         finish: Callable[[Formula, Member, Outcome | CellError], Cell],
     ) -> Iterator[Cell]:
-        """Members that name the same formula run together, which matters for those that iterate."""
+        """Answer for many calls, running neighbours that name one formula together, for speed."""
         for name, run in groupby(members, key=lambda member: member[0]):
             group = list(run)
             try:

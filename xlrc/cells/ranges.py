@@ -1,4 +1,4 @@
-"""Ranges as arguments: broadcast them into members, and lay the results out again."""
+"""Ranges as arguments: split them into one call a cell, and lay the results out as a grid."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from xlrc.cells.values import Cell, Grid, Member
 from xlrc.core.errors import VALUE, InputError
 from xlrc.core.text import Text
 
-# Four whole columns. A whole column against a whole row would never finish.
+# The most results of one call: four whole columns. A column against a row would never finish.
 MOST_CELLS = 4 * 2**20
 
 
 def unwrap(argument: Cell | Grid) -> Cell | Grid:
-    """A range of one cell is that cell."""
+    """Turn a range of one cell into that cell's value. Anything else is returned as it is."""
     if isinstance(argument, list) and len(argument) == 1 and len(argument[0]) == 1:
         return argument[0][0]
     return argument
@@ -25,14 +25,14 @@ def broadcast(
     arguments: Sequence[Cell | Grid],
     each: Callable[[list[Member]], Iterable[Cell]],
 ) -> Grid:
-    """A single cell, row or column is repeated to fit the others, as in Excel's own arrays."""
+    """Call a function across ranges. As in Excel, a lone cell, row or column repeats to fit."""
     height, width = _common_shape(names, arguments)
     results = list(each(_members(arguments, height, width)))
     return [results[start : start + width] for start in range(0, height * width, width)]
 
 
 def members_of(arguments: Sequence[Cell | Grid]) -> list[Member]:
-    """The calls that these arguments stand for, row by row: none if their shapes do not fit."""
+    """Split ranges into the arguments of single calls, row by row. A misfit gives no calls."""
     try:
         return _members(arguments, *_common_shape((), arguments))
     except InputError:

@@ -1,4 +1,4 @@
-"""What passes between a host and a worksheet function."""
+"""The values that a worksheet function takes and returns: cells, ranges and errors."""
 
 from __future__ import annotations
 
@@ -28,18 +28,17 @@ Grid: TypeAlias = list[list[Cell]]
 # The arguments of one call, with no range among them.
 Member: TypeAlias = tuple[Cell, ...]
 
-
+# The longest text that VBA can safely return in an array. Excel may have saved longer text cut.
 TEXT_LIMIT = 255
-"""Text in an array that VBA returns is safe up to this length, so Excel may have saved it cut."""
 
 
 def shortened(text: str) -> str:
-    """Text within the limit, visibly cut if it was not."""
+    """Cut text to `TEXT_LIMIT` characters, ending it with "…" if anything was cut."""
     return text if len(text) <= TEXT_LIMIT else text[: TEXT_LIMIT - 1] + "…"
 
 
 def pass_on_errors(names: tuple[str, ...], cells: tuple[object, ...]) -> None:
-    """Raise the leftmost incoming error, as Excel's own functions do."""
+    """Raise the first Excel error among the arguments, as Excel's own functions pass it on."""
     for name, cell in zip(names, cells, strict=False):
         if isinstance(cell, CellError):
             # Its own reason is left out: Excel does not keep it, and a note must match Excel's.

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Measurement(NamedTuple):
-    """A gain that the text reports. The figures' other points are missing from our copy."""
+    """A measured gain in bearing strength, from the text: our copy lacks the figures' points."""
 
     spiral_dia: int
     gain: float | None  # None where the text says only "almost none"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Series(NamedTuple):
-    """What a series' specimens share. mm, mm², N/mm² and kN."""
+    """The properties that the specimens of one test series share, in mm, mm², N/mm² and kN."""
 
     number: int
     length: int
@@ -19,7 +19,7 @@ class Series(NamedTuple):
 
 
 class BeltSpecimen(NamedTuple):
-    """One row of Table 2. The specimen with no belts has a spacing of 0."""
+    """A tested column: one row of Table 2. The specimen with no belts has a spacing of 0."""
 
     name: str
     series: Series
@@ -28,7 +28,7 @@ class BeltSpecimen(NamedTuple):
 
 
 class Agreement(NamedTuple):
-    """Test over calculated, as the paper reports it from its Fig. 9."""
+    """How well a formula fits the tests: measured over calculated strength, from Fig. 9."""
 
     mean: float
     variation: float | None

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class ColumnSpecimen(NamedTuple):
-    """One row of Tables 3 and 4. fc in N/mm², spacing in mm, forces in kN, drift in 10⁻³ rad."""
+    """A tested column of Tables 3 and 4. Units are N/mm², mm and kN, and 10⁻³ rad for drift."""
 
     name: str
     axial_ratio: float  # N/(fc·Ac)
@@ -18,7 +18,7 @@ class ColumnSpecimen(NamedTuple):
 
 
 class Section(NamedTuple):
-    """One row of Table 2, read from its name. The paper's Fig. 3 plots these."""
+    """A column section of Table 2, as its name describes it. The paper's Fig. 3 plots these."""
 
     name: str
     fc: int

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class WallSpecimen(NamedTuple):
-    """One row of Table 1. Lengths in mm, fc in kgf/cm², strengths in tonf."""
+    """A tested wall: one row of Table 1. Lengths in mm, fc in kgf/cm², strengths in tonf."""
 
     name: str
     lw: int
@@ -16,8 +16,7 @@ class WallSpecimen(NamedTuple):
     shiohara: int
     hirosawa: int
     flexure: int
-    #: Calculated over test, for Shiohara, Hirosawa and flexure.
-    ratios: tuple[float, float, float]
+    ratios: tuple[float, float, float]  # calculated over test: Shiohara, Hirosawa and flexure
 
 
 # Printed. P2005-A's Hirosawa ratio of 0.96 disagrees with its own 84/98.

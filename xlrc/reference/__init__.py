@@ -1,6 +1,6 @@
 """What is generated from the catalog: the reference pages and the Python API's type stub."""
 
-from xlrc.core.formula import Text
+from xlrc.core.text import Text
 
 TOPICS = {
     "walls": Text("Walls", "耐震壁"),

@@ -20,11 +20,11 @@ NOTES: dict[NoteKind, Text] = {
 
 
 def example(function: SheetFunction) -> str:
-    """A call and what it gives."""
+    """Write a function's example as a cell formula, followed by its result."""
     result = function(*function.example)
-    shown = "a table" if isinstance(result, list) else _literal(result, 6)
+    answer = "a table" if isinstance(result, list) else _literal(result, 6)
     call = f"={function.name}({','.join(_literal(cell, 15) for cell in function.example)})"
-    return call if function.name == "XLRC_VERSION" else f"{call}  →  {shown}"
+    return call if function.name == "XLRC_VERSION" else f"{call}  →  {answer}"
 
 
 def _literal(cell: Cell, digits: int) -> str:
@@ -33,24 +33,24 @@ def _literal(cell: Cell, digits: int) -> str:
 
 
 def equations(formula: Formula) -> Iterator[tuple[Step, str]]:
-    """Each step after the inputs, with its equation."""
+    """Yield each calculated step of a formula, with its equation as text."""
     for step in formula.program.steps.values():
         if not step.is_input:
             yield step, f"{symbol(step.name)} = {in_symbols(step.expr)}{_scope(step)}"
 
 
 def limits(formula: Formula) -> list[str]:
-    """What must hold besides each argument's own range."""
+    """List, as text, the conditions that a formula requires besides each argument's own range."""
     names = formula.program.arguments
     binding = record(names, lambda: bind(formula.parameters)[-1]).statements
     body = formula.program.statements[len(binding) :]
-    *own, _positive = (s for s in body if isinstance(s, Requirement))
+    *own, _result_is_positive = (s for s in body if isinstance(s, Requirement))
     conditions = (f"{in_symbols(s.condition)}{_scope(s)}" for s in own)
     return [*dict.fromkeys(conditions), f"{symbol(formula.program.result.name)} > 0"]
 
 
 def notes(formula: Formula, kind: NoteKind) -> Iterator[tuple[str, Text]]:
-    """Each note's condition, and its text with the quoted values in braces."""
+    """Yield the condition and the text of each of a formula's notes of one kind."""
     for note in formula.program.notes:
         if note.kind == kind:
             yield in_symbols(note.condition), note.message.text

@@ -10,7 +10,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def with_blocks(path: Path, blocks: Mapping[str, str]) -> str:
-    """The page, with each text between its comments `<!-- name -->` and `<!-- /name -->`."""
+    """Read a page, and put each block between its comments `<!-- name -->` and `<!-- /name -->`."""
     page = path.read_text(encoding="utf-8")
     for name, text in blocks.items():
         start, end = f"<!-- {name} -->", f"<!-- /{name} -->"

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from xlrc.cells import FUNCTIONS, SheetFunction
-from xlrc.core.formula import Formula, Text
+from xlrc.core.formula import Formula
 from xlrc.core.reading.bars import BAR_AREAS
 from xlrc.core.reading.notation import GRADES
+from xlrc.core.text import Text
 from xlrc.reference import TOPICS, entry
 from xlrc.reference.markdown import table
 
@@ -23,7 +24,7 @@ _SKETCH = Text(
 
 
 def _both(en: str, ja: str, lang: str) -> tuple[str, ...]:
-    """Two cells on an English page, which serves readers of either language, and else one."""
+    """The table cells for a label: both languages on an English page, else Japanese alone."""
     return (en, ja) if lang == "en" else (ja,)
 
 
@@ -62,7 +63,9 @@ def _entry(function: SheetFunction, lang: str) -> Iterator[str]:
     formula, en, ja = function.formula, function.en, function.ja
     yield f"## {function.name}"
     if function.unit != "-":
-        en, ja = f"{en}, in {function.unit}", ja + f"［{function.unit}］" * (lang == "ja")
+        en += f", in {function.unit}"
+        if lang == "ja":
+            ja += f"［{function.unit}］"
     yield ". ".join(_both(en, ja, lang))
     yield f"```text\n{function.signature}\n{entry.example(function)}\n```"
     if formula:

@@ -2,7 +2,6 @@
 
 import re
 import textwrap
-from collections.abc import Callable
 
 from xlrc.api.signatures import docstring, signature_of
 from xlrc.cells import FUNCTIONS
@@ -22,22 +21,25 @@ __all__ = {names}
 """
 
 
-def _or_blank(kind: Callable[[Parameter], str]) -> Callable[[Parameter], str]:
-    return lambda p: f"{kind(p)} | None" if p.default is not None or p.unused_without else kind(p)
+def _or_blank(annotation: str, p: Parameter) -> str:
+    return f"{annotation} | None" if p.default is not None or p.unused_without else annotation
 
 
 def _single(p: Parameter) -> str:
-    return {"choice": "str", "flag": "bool", "number": "float"}.get(p.kind.notation, "float | str")
+    types = {"choice": "str", "flag": "bool", "number": "float"}
+    return _or_blank(types.get(p.kind.notation, "float | str"), p)
+
+
+def _array(p: Parameter) -> str:
+    return _or_blank("ArrayLike", p)
 
 
 def stub() -> str:
     formulas = {name.lower(): (f, f.formula) for name, f in FUNCTIONS.items() if f.formula}
     lines = [_HEAD.format(names=list(formulas))]
     for name, (function, formula) in formulas.items():
-        one = signature_of(formula.parameters, _or_blank(_single), "float")
-        many = signature_of(
-            formula.parameters, _or_blank(lambda p: "ArrayLike"), "NDArray[np.float64]"
-        )
+        one = signature_of(formula.parameters, _single, "float")
+        many = signature_of(formula.parameters, _array, "NDArray[np.float64]")
         lines += [
             f"@overload\ndef {name}{_unquoted(str(one))}:",
             textwrap.indent(f'"""{docstring(function)}\n"""', "    "),

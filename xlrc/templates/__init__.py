@@ -1,1 +1,1 @@
-"""The template workbooks as they are installed, and the papers' data that they hold."""
+"""The template workbooks that are installed with xlrc."""
