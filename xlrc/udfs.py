@@ -31,8 +31,8 @@ def _to_text(cell: Cell) -> Cell:
 
 
 def _in_array(cell: Cell) -> Cell:
-    shown = _to_text(cell)
-    return shortened(shown) if isinstance(shown, str) else shown
+    value = _to_text(cell)
+    return shortened(value) if isinstance(value, str) else value
 
 
 def _read(value: object) -> Cell | Grid:
@@ -43,7 +43,7 @@ def _read(value: object) -> Cell | Grid:
 
 
 def _signature(function: SheetFunction) -> inspect.Signature:
-    """Every argument is optional in VBA, so that the cell rules judge one that is left out."""
+    """Build the signature that xlwings copies to VBA. Arguments are optional: xlrc checks them."""
     names, parameter = parameter_names(function), inspect.Parameter
     if function.variadic:  # VBA allows no optional argument before a ParamArray
         leading = [parameter(name, parameter.POSITIONAL_OR_KEYWORD) for name in names[:-1]]

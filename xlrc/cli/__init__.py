@@ -1,4 +1,4 @@
-"""The command line. Each module adds one command through its `register`."""
+"""The command line. Each command is a module, whose `register` adds it to the parser."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`xlrc accuracy FOLDER`."""
+"""`xlrc accuracy`: compare the formulas with the results of laboratory tests."""
 
 import argparse
 from pathlib import Path

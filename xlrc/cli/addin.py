@@ -1,29 +1,11 @@
 """`xlrc addin`: build, install, look at or remove the Excel add-in, or link a workbook to it."""
 
 import argparse
-from collections.abc import Callable
 from pathlib import Path
 
 from xlrc.cli import Commands
-from xlrc.cli.recalc import require_new_output
-from xlrc.core.errors import UsageError
-from xlrc.core.formula import Text
-from xlrc.excel.errors import InstallError
-
-
-def set_action(parser: argparse.ArgumentParser, run: Callable[[argparse.Namespace], int]) -> None:
-    """Give a command its action, and --lang for what it says, refusals included."""
-
-    def in_language(args: argparse.Namespace) -> int:
-        try:
-            return run(args)
-        except InstallError as refusal:
-            raise UsageError(refusal.text.into(args.lang)) from None
-
-    parser.add_argument(
-        "--lang", choices=("en", "ja"), default="en", help="the messages' language (default: en)"
-    )
-    parser.set_defaults(run=in_language)
+from xlrc.cli.arguments import add_input_and_output, require_new_output, set_action
+from xlrc.core.text import Text
 
 
 def register(commands: Commands) -> None:
@@ -64,9 +46,7 @@ def register(commands: Commands) -> None:
         description=f"{text}. It mends #NAME? in a workbook from xlrc 0.1.0 or from openpyxl, and "
         "a link to the add-in of another PC. No value changes.",
     )
-    link.add_argument("input", metavar="IN", help="an .xlsx or .xlsm workbook, never changed")
-    link.add_argument("-o", "--output", metavar="OUT", required=True, help="the copy to write")
-    link.add_argument("--overwrite", action="store_true", help="replace OUT if it exists")
+    add_input_and_output(link)
     link.set_defaults(run=_link)
 
 
@@ -75,7 +55,7 @@ def _link(args: argparse.Namespace) -> int:
     from xlrc.xlsx.package import Package
     from xlrc.xlsx.structure import read_structure
 
-    require_new_output(args, ", which is never replaced; choose another name")
+    require_new_output(args)
     package = Package.open(args.input)
     if read_structure(package).embedded.names:
         raise package.error("it holds the functions itself; use 'xlrc embed --remove'")
@@ -105,14 +85,14 @@ def _install(args: argparse.Namespace) -> int:
 
     path = addin_path()
     if install():
-        said = Text(
+        message = Text(
             f"Installed {path}\nStart Excel afresh, and type =XLRC_VERSION() in any workbook.",
             f"インストールしました: {path}\n"
             "Excelを起動し直し、任意のブックで =XLRC_VERSION() と入力してください。",
         )
     else:
-        said = Text(f"Already installed and up to date: {path}", f"すでに最新です: {path}")
-    print(said.into(args.lang))
+        message = Text(f"Already installed and up to date: {path}", f"すでに最新です: {path}")
+    print(message.into(args.lang))
     return 0
 
 
@@ -122,7 +102,7 @@ def _status(args: argparse.Namespace) -> int:
 
     findings = list(addin_findings(addin_path()))
     print(*(finding.into(args.lang) for finding in findings), sep="\n")
-    return int(any(finding.failed for finding in findings))
+    return 1 if any(finding.failed for finding in findings) else 0
 
 
 def _remove(args: argparse.Namespace) -> int:
@@ -130,8 +110,8 @@ def _remove(args: argparse.Namespace) -> int:
 
     path = addin_path()
     if remove():
-        said = Text(f"Removed {path}", f"削除しました: {path}")
+        message = Text(f"Removed {path}", f"削除しました: {path}")
     else:
-        said = Text(f"Not installed: no {path}", f"インストールされていません: {path}")
-    print(said.into(args.lang))
+        message = Text(f"Not installed: no {path}", f"インストールされていません: {path}")
+    print(message.into(args.lang))
     return 0

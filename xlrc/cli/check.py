@@ -1,4 +1,4 @@
-"""`xlrc check PATH...`."""
+"""`xlrc check`: recalculate workbooks, and compare the results with their saved values."""
 
 import argparse
 import json
@@ -76,7 +76,7 @@ def run(args: argparse.Namespace) -> int:
                     from xlrc.embed import notices_of_age
 
                     report.notices += notices_of_age(book.embedded)
-                del book  # before the next is loaded
+                del book  # frees its memory before the next is loaded
         except Exception as error:  # whatever one file does, the others are still checked
             cause = str(error) if isinstance(error, UsageError) else _OUR_FAULT.format(path, error)
             tally["unusable"] += 1
@@ -97,12 +97,16 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _workbooks(given: str) -> Iterator[str]:
-    """The files that an argument stands for, or itself if none. Windows shells expand no `*`."""
+    """Find the workbooks that a path, a folder or a wildcard names. Windows shells expand no `*`.
+
+    An argument that names none is passed on as it is, so that the caller reports it as unusable.
+    """
     import glob
 
     from xlrc.xlsx.package import looks_like_workbook
 
-    for path in [given] if os.path.exists(given) else sorted(glob.glob(given)) or [given]:
+    matches = [given] if os.path.exists(given) else sorted(glob.glob(given))
+    for path in matches or [given]:
         found = []
         for folder, folders, names in os.walk(path):
             folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))

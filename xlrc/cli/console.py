@@ -1,4 +1,7 @@
-"""Output for a console, or a redirected stream, whose code page lacks some of our characters."""
+"""Printing to a console or file whose code page lacks some characters, such as σ or ≤.
+
+Importing this module registers SPELL_OUT, an encoding error handler that writes them in ASCII.
+"""
 
 import codecs
 import unicodedata
@@ -9,9 +12,9 @@ _PLAIN = {"²": "2", "·": "*", "×": "x", "≤": "<=", "≥": ">=", "≠": "<>"
 
 
 def _spell(character: str) -> str:
-    script, *_, letter = unicodedata.name(character, "NO NAME").split() * 2
-    if script == "GREEK":
-        return letter.lower().replace("lamda", "lambda")
+    name = unicodedata.name(character, "NO NAME").split()
+    if name[0] == "GREEK":
+        return name[-1].lower().replace("lamda", "lambda")
     # An escape, not "?", so that two Japanese sheet names can still be told apart.
     return _PLAIN.get(character) or character.encode("ascii", "backslashreplace").decode()
 

@@ -4,10 +4,10 @@ import argparse
 from pathlib import Path
 
 from xlrc.cli import Commands
-from xlrc.cli.addin import set_action
+from xlrc.cli.arguments import set_action
 from xlrc.core.text import Text
+from xlrc.doctor import FORMS
 
-_FORMS = ("addin", "embedded", "portable")
 _TO_PASTE = Text(
     "For a bug report, paste the lines below.", "不具合の報告には、以下の行を貼り付けてください。"
 )
@@ -25,7 +25,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--addin", type=Path, metavar="FILE", help="check this add-in, not the installed one"
     )
-    parser.add_argument("--only", choices=_FORMS, help="try just this form of the functions")
+    parser.add_argument("--only", choices=FORMS, help="try just this form of the functions")
     set_action(parser, run)
 
 
@@ -33,14 +33,14 @@ def run(args: argparse.Namespace) -> int:
     from xlrc.doctor.examine import examine
 
     findings = []
-    for finding in examine(args.addin, [args.only] if args.only else _FORMS):
+    for finding in examine(args.addin, args.only):
         print(finding.into(args.lang), flush=True)
         findings.append(finding)
     print(f"\n{_TO_PASTE.into(args.lang)}")
     for finding in findings:
         if finding.brief or finding.failed:
             print(f"  {finding.state:<5} {finding.brief or finding.text.en}")
-    failures = sum(finding.failed for finding in findings)
+    failures = len([finding for finding in findings if finding.failed])
     found = Text(f"Problems found: {failures}", f"問題が{failures}件あります。")
     print((found if failures else Text("No problems found.", "問題はありません。")).into(args.lang))
-    return int(failures > 0)
+    return 1 if failures else 0

@@ -1,10 +1,10 @@
-"""`xlrc embed IN -o OUT`."""
+"""`xlrc embed`: write a copy of a workbook that holds the functions as named LAMBDAs."""
 
 import argparse
 import os
 
 from xlrc.cli import Commands
-from xlrc.cli.recalc import require_new_output
+from xlrc.cli.arguments import add_input_and_output, require_new_output
 
 
 def register(commands: Commands) -> None:
@@ -17,9 +17,7 @@ def register(commands: Commands) -> None:
         "changes is listed.",
         epilog="Exit status: 0 written, 2 unusable input or a name that clashes.",
     )
-    parser.add_argument("input", metavar="IN", help="an .xlsx or .xlsm workbook, never changed")
-    parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the copy to write")
-    parser.add_argument("--overwrite", action="store_true", help="replace OUT if it exists")
+    add_input_and_output(parser)
     parser.add_argument(
         "--lang", choices=("ja", "en"), default="ja", help="the help's language (default: ja)"
     )
@@ -33,9 +31,9 @@ def run(args: argparse.Namespace) -> int:
     from xlrc.embed import embed
     from xlrc.headless.progress import Progress
 
-    require_new_output(args, ", which is never replaced; choose another name")
+    require_new_output(args)
     with Progress(os.path.basename(args.input)) as progress:
-        done = embed(
+        outcome = embed(
             args.input,
             args.output,
             lang=args.lang,
@@ -43,5 +41,5 @@ def run(args: argparse.Namespace) -> int:
             overwrite=args.overwrite,
             advance=progress.advance,
         )
-    print(done)
+    print(outcome)
     return 0

@@ -1,4 +1,4 @@
-"""`xlrc eval FORMULA`."""
+"""`xlrc eval`: calculate one worksheet formula, with no workbook."""
 
 import argparse
 import sys
@@ -49,13 +49,13 @@ def run(args: argparse.Namespace) -> int:
             print(INSPECTOR.working(member), end="\n\n")
     else:
         notes = [str(FUNCTIONS["XLRC_NOTE"](*member)) for member in members] + notes
-    print("\n".join("\t".join(map(_show, row)) for row in rows), flush=True)
+    print("\n".join("\t".join(map(_as_text, row)) for row in rows), flush=True)
     for note in dict.fromkeys(filter(None, notes)):
         print(f"note: {note}", file=sys.stderr)
     return 1 if errors else 0
 
 
-def _show(cell: Cell) -> str:
+def _as_text(cell: Cell) -> str:
     if isinstance(cell, CellError):
         return cell.code
     if cell is None or isinstance(cell, str):

@@ -1,4 +1,4 @@
-"""`xlrc functions [NAME]`."""
+"""`xlrc functions`: list the worksheet functions, or explain one."""
 
 import argparse
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from xlrc.cells import FUNCTIONS, SheetFunction
 from xlrc.cells.inspection import find
 from xlrc.cli import Commands
 from xlrc.core.errors import InputError, UsageError
-from xlrc.core.formula import Text
+from xlrc.core.text import Text
 from xlrc.reference import TOPICS, entry
 
 

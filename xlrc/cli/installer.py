@@ -22,13 +22,13 @@ OLDEST_PYTHON = [3, 10]
 XLWINGS = "xlwings>=0.37,<0.38"  # as in pyproject.toml
 JAPANESE = 0x411
 
-# Each Python describes itself with this. JSON is ASCII, so a path survives any code page.
+# A script by which a Python describes itself. JSON is ASCII, so a path survives any code page.
 DESCRIBE = (
     "import importlib.util, json, sys, sysconfig; print(json.dumps(dict(path=sys.executable, "
     "version=sys.version_info[:2], platform=sysconfig.get_platform(), prefix=sys.base_prefix, "
     "has_xlrc=bool(importlib.util.find_spec('xlrc')))))"
 )
-# What pip says when it cannot reach the packages, and the message for each.
+# Keys of MESSAGES, each with a pattern for what pip says when the network fails in that way.
 NETWORK_FAULTS = {
     "proxy login": r"\b407 |Proxy Authentication",
     "certificate": "CERTIFICATE_VERIFY_FAILED",
@@ -121,14 +121,14 @@ def windows_language() -> str:
 
 
 class PipFailed(Exception):
-    """Its text is what pip wrote of the failure."""
+    """A run of pip failed. The exception's text is pip's error output."""
 
     def network_fault(self) -> str:
         return next((key for key, sign in NETWORK_FAULTS.items() if re.search(sign, str(self))), "")
 
 
 def output_of(*command: str) -> str:
-    """Nothing, if the command cannot be run. It runs away from the project's own xlrc folder."""
+    """Run a command, away from the project's xlrc folder. Return its output, or "" if none."""
     try:
         done = subprocess.run(
             command, cwd=sys.prefix, stdin=subprocess.DEVNULL, capture_output=True
@@ -139,9 +139,9 @@ def output_of(*command: str) -> str:
 
 
 def pythons() -> "list[dict[str, Any]]":
-    """Each that `py -0p` lists, and this one. One that has xlrc comes first, to be updated.
+    """Describe this Python, and each that `py -0p` lists. Those that have xlrc come first.
 
-    py is asked for each by its tag, since the paths that it lists may be in any encoding.
+    The launcher is asked for each by its tag, since the paths that it lists may be in any encoding.
     """
     py = shutil.which("py") or "py"
     listed = re.findall(r"^ *(-\S+)", output_of(py, "-0p"), re.MULTILINE)
@@ -155,7 +155,7 @@ def pythons() -> "list[dict[str, Any]]":
 
 
 def pip(python: str, action: str, *arguments: str) -> None:
-    """With a wheels folder, pip looks nowhere else."""
+    """Run pip in the given Python. If the project has a wheels folder, pip looks nowhere else."""
     offline = ["--no-index", "--find-links", WHEELS.as_uri()] if WHEELS.is_dir() else []
     command = [python, "-m", "pip", action, "--disable-pip-version-check", "--no-input", *offline]
     done = subprocess.run(
@@ -166,7 +166,7 @@ def pip(python: str, action: str, *arguments: str) -> None:
 
 
 def objection(python: "dict[str, Any]") -> str:
-    """The message that says why a Python cannot serve, or "" if it can."""
+    """Say why a Python cannot run the add-in, as a key of MESSAGES, or return "" if it can."""
     if python["version"] < OLDEST_PYTHON:
         return "too old"
     if "WindowsApps" in python["prefix"]:
@@ -190,7 +190,8 @@ def objection(python: "dict[str, Any]") -> str:
 
 def install(lang: str) -> int:
     def words(key: str) -> str:
-        return MESSAGES[key][lang == "ja"]
+        english, japanese = MESSAGES[key]
+        return japanese if lang == "ja" else english
 
     def say(key: str) -> None:
         print(f"\n{words(key)}", flush=True)
@@ -199,8 +200,8 @@ def install(lang: str) -> int:
     try:
         for python in pythons():
             reason = objection(python)
-            named = "Python {}.{}, {}".format(*python["version"], python["path"])
-            print(f"{named}: {words(reason)}" if reason else named, flush=True)
+            label = "Python {}.{}, {}".format(*python["version"], python["path"])
+            print(f"{label}: {words(reason)}" if reason else label, flush=True)
             if not reason:
                 break
         else:
@@ -217,7 +218,7 @@ def install(lang: str) -> int:
     steps = {"add-in": ["addin", "install"], "check": ["doctor", "--only", "addin"]}
     for step, command in steps.items():
         say(step)
-        # Away from the project's folder, so that it is the installed xlrc that runs.
+        # It runs outside the project's folder, so that Python imports the installed xlrc.
         if subprocess.call(
             [python["path"], "-m", "xlrc", *command, "--lang", lang], cwd=sys.prefix
         ):

@@ -1,4 +1,4 @@
-"""`xlrc new DIR`."""
+"""`xlrc new`: copy the template workbooks into a folder."""
 
 import argparse
 from pathlib import Path
@@ -33,9 +33,11 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    # A portable self-check would have no functions to check.
-    names = [*shipped.DESIGN_BOOKS, *[shipped.SELFCHECK] * (not args.portable)]
-    names += [shipped.BLANK] * args.embedded
+    names = list(shipped.DESIGN_BOOKS)
+    if not args.portable:  # a portable self-check would have no functions to check
+        names.append(shipped.SELFCHECK)
+    if args.embedded:
+        names.append(shipped.BLANK)
     source = shipped.folder() / shipped.EMBEDDED if args.embedded else shipped.folder()
     folder: Path = args.folder.expanduser()
     if folder.exists() and not folder.is_dir():
@@ -75,7 +77,7 @@ def _content(source: Path, portable: bool) -> bytes:
 
 
 def _create(target: Path, content: bytes) -> bool:
-    """False if the name is taken. A write that fails leaves no stump for a later run to keep."""
+    """Write a new file, or return False if it exists. A failed write leaves no partial file."""
     target.parent.mkdir(parents=True, exist_ok=True)
     try:
         file = target.open("xb")

@@ -1,10 +1,10 @@
-"""`xlrc portable IN -o OUT`."""
+"""`xlrc portable`: write a copy of a workbook with plain formulas in place of xlrc's functions."""
 
 import argparse
 import os
 
 from xlrc.cli import Commands
-from xlrc.cli.recalc import require_new_output
+from xlrc.cli.arguments import add_input_and_output, require_new_output
 
 
 def register(commands: Commands) -> None:
@@ -18,9 +18,7 @@ def register(commands: Commands) -> None:
         "if its inputs change.",
         epilog="Exit status: 0 written, 2 unusable input or a call that cannot be converted.",
     )
-    parser.add_argument("input", metavar="IN", help="an .xlsx or .xlsm workbook, never changed")
-    parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the copy to write")
-    parser.add_argument("--overwrite", action="store_true", help="replace OUT if it exists")
+    add_input_and_output(parser)
     parser.set_defaults(run=run)
 
 
@@ -28,7 +26,7 @@ def run(args: argparse.Namespace) -> int:
     from xlrc.headless.progress import Progress
     from xlrc.portable import make_portable
 
-    require_new_output(args, ", which is never replaced; choose another name")
+    require_new_output(args)
     with Progress(os.path.basename(args.input)) as progress:
         conversion = make_portable(
             args.input, args.output, overwrite=args.overwrite, advance=progress.advance

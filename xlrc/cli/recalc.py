@@ -1,11 +1,12 @@
-"""`xlrc recalc IN -o OUT`."""
+"""`xlrc recalc`: recalculate a workbook, and write it with fresh saved values."""
 
 import argparse
 import os
 import warnings
 
 from xlrc.cli import Commands
-from xlrc.core.errors import UsageError, XlrcWarning
+from xlrc.cli.arguments import require_new_output
+from xlrc.core.errors import XlrcWarning
 
 
 def register(commands: Commands) -> None:
@@ -28,18 +29,6 @@ def register(commands: Commands) -> None:
     parser.set_defaults(run=run)
 
 
-def require_new_output(args: argparse.Namespace, if_the_input: str) -> None:
-    """Refuse an output before the work is done, and in the words of the command's flags."""
-    from xlrc.xlsx.package import check_destination
-
-    if os.path.isfile(args.input):
-        if os.path.isfile(args.output) and os.path.samefile(args.input, args.output):
-            raise UsageError(f"{args.output}: it is the input{if_the_input}")
-        if os.path.isfile(args.output) and not args.overwrite:
-            raise UsageError(f"{args.output}: it exists; choose another name, or add --overwrite")
-        check_destination(args.input, args.output, overwrite=True)
-
-
 def run(args: argparse.Namespace) -> int:
     from xlrc.headless import open_workbook
     from xlrc.headless.findings import count, listing
@@ -51,13 +40,16 @@ def run(args: argparse.Namespace) -> int:
         warnings.simplefilter("ignore", XlrcWarning)  # stale cells are listed below
         book = open_workbook(args.input, advance=lambda share: progress.advance(0.7 * share))
         doubtful = book.doubts()
-        if not (refused := args.strict and doubtful):
+        refused = args.strict and len(doubtful) > 0
+        if not refused:
             book.save(args.output, overwrite=args.overwrite, in_place=args.in_place)
     output = args.output or args.input
     stale = sum(finding.kind == "stale" for finding in doubtful)
     counts = [f"{count(book.formula_count - len(doubtful), 'cell')} recalculated"]
-    counts += [f"{len(doubtful) - stale:,} not evaluated"] * (len(doubtful) > stale)
-    counts += [f"{stale:,} stale"] * bool(stale)
+    if len(doubtful) > stale:
+        counts.append(f"{len(doubtful) - stale:,} not evaluated")
+    if stale:
+        counts.append(f"{stale:,} stale")
     print(f"{'Did not write' if refused else 'Wrote'} {output}: {', '.join(counts)}")
     for line in listing(doubtful, 20):
         print(f"  {line}")

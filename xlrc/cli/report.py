@@ -1,10 +1,10 @@
-"""`xlrc report WORKBOOK -o report.html`."""
+"""`xlrc report`: write a workbook's calculation report, as one HTML file."""
 
 import argparse
 import os
 
 from xlrc.cli import Commands
-from xlrc.core.errors import UsageError
+from xlrc.cli.arguments import refuse_unasked_overwrite
 
 
 def register(commands: Commands) -> None:
@@ -37,8 +37,7 @@ def run(args: argparse.Namespace) -> int:
     from xlrc.headless.progress import Progress
     from xlrc.report import write_report
 
-    if os.path.isfile(args.output) and not args.overwrite:
-        raise UsageError(f"{args.output}: it exists; choose another name, or add --overwrite")
+    refuse_unasked_overwrite(args)
     names = "lang", "all_cases", "all_calls", "summary", "overwrite"
     options = {name: getattr(args, name) for name in names}
     warnings: list[str] = []

@@ -1,15 +1,15 @@
-"""Every check, in the order in which one thing depends on another."""
+"""The checks of `xlrc doctor`, in order: first those that need no Excel, then those in Excel."""
 
 import platform
 import sysconfig
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 from xlrc._version import __version__
 from xlrc.core.text import Text
-from xlrc.doctor import forms
-from xlrc.doctor.live import excel_findings
+from xlrc.doctor import ADD_IN, EMBEDDED, FORMS, PORTABLE, forms
+from xlrc.doctor.live import Trial, excel_findings
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp
 from xlrc.excel.diagnosis import Diagnosis, addin_findings, ok, python_findings
@@ -25,31 +25,34 @@ _MEND = Text(
 )
 
 
-def examine(addin: Path | None, wanted: Sequence[str]) -> Iterator[Diagnosis]:
-    """Check the `wanted` forms of the functions. `addin` is None for the installed add-in."""
+def examine(addin: Path | None, only: str | None) -> Iterator[Diagnosis]:
+    """Check every form of the functions, or `only` one. `addin` is None for the installed one."""
     here = Stamp.of(launch.Launch.running())
     python = f"Python {platform.python_version()} ({sysconfig.get_platform()})"
     versions = f"{python}, xlrc {__version__}, xlwings {here.xlwings}"
     yield ok(versions, versions).briefly(f"{versions}, {platform.platform()}")
 
+    wanted = {name: form for name, form in FORMS.items() if only in (None, name)}
     if addin is None and launch.on_windows():
         addin = addin_path()
-    findings = list(_before_excel(addin, here)) if "addin" in wanted else []
+    findings = list(_before_excel(addin, here)) if ADD_IN in wanted.values() else []
     yield from findings
     if not launch.on_windows():
         yield Diagnosis("skip", _NOT_TRIED, WITHOUT_WINDOWS)
         return
 
-    sound = addin if findings and not any(finding.failed for finding in findings) else None
-    trials = {
-        "embedded": partial(forms.try_embedded, addin=sound),
-        "portable": partial(forms.try_portable),
+    sound_addin = addin if findings and not any(finding.failed for finding in findings) else None
+    trials: dict[Text, Trial] = {
+        EMBEDDED: partial(forms.try_embedded, addin=sound_addin),
+        PORTABLE: forms.try_portable,
     }
-    if sound:
-        trials["addin"] = partial(forms.try_addin, addin=sound)
+    if sound_addin:
+        trials[ADD_IN] = partial(forms.try_addin, addin=sound_addin)
     elif findings:
         yield Diagnosis("skip", _ADD_IN_NOT_TRIED, _MEND).briefly("add-in: not tried in Excel")
-    yield from excel_findings({form: trials[form] for form in wanted if form in trials})
+    yield from excel_findings(
+        {name: trials[form] for name, form in wanted.items() if form in trials}
+    )
 
 
 def _before_excel(addin: Path | None, here: Stamp) -> Iterator[Diagnosis]:

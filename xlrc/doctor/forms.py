@@ -7,10 +7,10 @@ from typing import Any
 
 from xlrc.cells import FUNCTIONS
 from xlrc.core.text import Text
+from xlrc.doctor import ADD_IN, EMBEDDED, PORTABLE
 from xlrc.doctor.typed import typed_findings, typed_value
 from xlrc.doctor.workbooks import (
     TEMPLATE,
-    Form,
     opened,
     saved_call,
     selfcheck_finding,
@@ -20,15 +20,12 @@ from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.portable import make_portable
 from xlrc.templates import shipped
 
-ADD_IN = Form("add-in", "アドイン版")
-EMBEDDED = Form("embedded", "埋め込み版")
-PORTABLE = Form("portable", "ポータブル版")
-
-# Each gives 3 in an Excel that has the newest built-in functions that a form needs.
+# These formulas tell Excel's age. Each gives 3 only in Excel of that year or later.
 _OF_2013 = 'NUMBERVALUE("3")'
 _OF_2024 = "REDUCE(0,VSTACK(1,2),LAMBDA(total,each,total+each))"
 
 _CALL = "PILE_FS", 24.0
+_BY_THE_ADD_IN = FUNCTIONS["PILE_FS"](24.0)
 _BY_THE_LAMBDA = -1.0  # what the trial's own LAMBDA gives, and the add-in never does
 _CHANGE_SOURCE = Text(
     "In each workbook, choose Data > Edit Links (Workbook Links) > Change Source, and your "
@@ -49,7 +46,8 @@ def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Diagnosis]:
     yield from findings
     if any(finding.failed for finding in findings):
         return
-    yield (linked := _linked_finding(excel, folder))
+    linked = _linked_finding(excel, folder)
+    yield linked
     yield _bare_finding(excel, folder)
     if typed_value(excel, _OF_2013) != 3:
         yield _too_old(ADD_IN, "2013")
@@ -59,7 +57,7 @@ def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Diagnosis]:
 
 
 def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Diagnosis]:
-    """The add-in is loaded last, so that until then only the workbooks' own names can answer."""
+    """Try the embedded workbooks. The add-in is loaded last, so that it cannot answer for them."""
     if typed_value(excel, _OF_2024) != 3:
         yield _too_old(EMBEDDED, "365 / 2024")
         return
@@ -82,11 +80,11 @@ def try_portable(excel: Any, folder: Path) -> Iterator[Diagnosis]:
 
 
 def _load(excel: Any, addin: Path) -> None:
-    """An Excel that a program starts does not open XLSTART."""
+    """Open the add-in, since an Excel that a program starts does not open its XLSTART folder."""
     excel.Workbooks.Open(str(addin.resolve()))
 
 
-def _too_old(form: Form, needed: str) -> Diagnosis:
+def _too_old(form: Text, needed: str) -> Diagnosis:
     words = Text(
         f"The {form.en} workbooks need Excel {needed} or later, and this one is older",
         f"{form.ja}のブックには Excel {needed} 以降が必要ですが、このExcelはそれより古い版です",
@@ -113,7 +111,7 @@ def _start_up_finding(excel: Any, addin: Path) -> Diagnosis:
 
 
 def _linked_finding(excel: Any, folder: Path) -> Diagnosis:
-    if saved_call(excel, folder, _CALL, link=True) == FUNCTIONS["PILE_FS"](*_CALL[1:]):
+    if saved_call(excel, folder, _CALL, link=True) == _BY_THE_ADD_IN:
         return ok(
             "A call saved with a link to the add-in, as in the templates, reaches it",
             "テンプレートと同じく、アドインへのリンク付きで保存した数式は計算できます",
@@ -126,8 +124,8 @@ def _linked_finding(excel: Any, folder: Path) -> Diagnosis:
 
 
 def _bare_finding(excel: Any, folder: Path) -> Diagnosis:
-    """Today's workbooks are not saved so, which is why this is no failure."""
-    if saved_call(excel, folder, _CALL) == FUNCTIONS["PILE_FS"](*_CALL[1:]):
+    """Try a call saved with no link to the add-in. The templates have one, so this never fails."""
+    if saved_call(excel, folder, _CALL) == _BY_THE_ADD_IN:
         return ok(
             "A call saved with no link reaches the add-in",
             "リンクなしで保存した数式は計算できます",
@@ -146,15 +144,13 @@ def _beside_the_add_in_finding(excel: Any, folder: Path) -> Diagnosis:
             "With the add-in loaded, an embedded workbook still uses its own functions",
             "アドインがあっても、埋め込み版はブック自身の関数を使います",
         ).briefly("LAMBDA beside the add-in: the LAMBDA answers")
-    if answer == FUNCTIONS["PILE_FS"](*_CALL[1:]):
+    if answer == _BY_THE_ADD_IN:
         words = Text(
             "With the add-in loaded, an embedded workbook uses the add-in's functions",
             "アドインがあると、埋め込み版はアドインの関数を使います",
         )
         advice = Text("Keep the two at one version.", "両方のバージョンをそろえてください。")
-        return Diagnosis("note", words, advice).briefly(
-            "LAMBDA beside the add-in: the add-in answers"
-        )
+        return Diagnosis("note", words, advice, "LAMBDA beside the add-in: the add-in answers")
     return fail(
         "With the add-in loaded, an embedded workbook's functions do not work",
         "アドインがあると、埋め込み版の関数を計算できません",
@@ -166,7 +162,7 @@ def _beside_the_add_in_finding(excel: Any, folder: Path) -> Diagnosis:
 
 
 def _largest_name_finding(excel: Any, blank: Path, folder: Path) -> Diagnosis:
-    """No shipped workbook calls XLRC_NOTE, which is built on every function. But a user may."""
+    """Type XLRC_NOTE, the largest LAMBDA, into an embedded workbook. No shipped one calls it."""
     with opened(excel, blank, folder) as sheet:
         start = time.perf_counter()
         sheet.Range("A3").Formula = '=XLRC_NOTE("PILE_FS",-24)'

@@ -13,15 +13,15 @@ from xlrc.core.text import Text
 from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.excel.server import import_xlwings
 
+# A trial checks one form of the functions, given Excel's Application and a folder for its files.
 Trial: TypeAlias = Callable[[Any, Path], Iterator[Diagnosis]]
-"""It is given Excel's Application object, and a folder for its files."""
 
 TIME_LIMIT = 300.0  # seconds for each trial
 
 _NOT_REGISTERED = {-2147221005, -2147221164}  # CO_E_CLASSSTRING, REGDB_E_CLASSNOTREG
 # msoAutomationSecurityByUI. Unless told, an Excel that a program starts runs every macro.
 _USERS_OWN_SECURITY = 2
-_INTERFACE = 2  # msoLanguageIDUI
+_INTERFACE_LANGUAGE = 2  # msoLanguageIDUI
 _TRY_BY_HAND = Text(
     "Start Excel, answer any dialog that it shows, close it, and try again.",
     "Excelを起動し、ダイアログが出たら応答してから閉じて、やり直してください。",
@@ -29,7 +29,7 @@ _TRY_BY_HAND = Text(
 
 
 def excel_findings(trials: Mapping[str, Trial]) -> Iterator[Diagnosis]:
-    """Each trial has a new Excel, so that one which hangs or loads the add-in spoils no other."""
+    """Run each trial in a new Excel, so that a hang or a loaded add-in spoils no other trial."""
     for number, (name, trial) in enumerate(trials.items()):
         try:
             application = import_xlwings().App(visible=False, add_book=False)
@@ -65,7 +65,7 @@ def _run(application: Any, name: str, trial: Trial, describe: bool) -> Iterator[
 
 
 def _description(excel: Any) -> Diagnosis:
-    language = excel.LanguageSettings.LanguageID(_INTERFACE)
+    language = excel.LanguageSettings.LanguageID(_INTERFACE_LANGUAGE)
     words = f"Excel {excel.Version} ({excel.Build:.0f}), {excel.OperatingSystem}, LCID {language}"
     return ok(words, words).briefly(words)
 

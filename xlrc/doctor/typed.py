@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid
 from xlrc.cells.values import shortened
-from xlrc.core.formula import Text
+from xlrc.core.text import Text
 from xlrc.excel.com import as_grid, to_argument, to_cell
 from xlrc.excel.diagnosis import ASK_IT, Diagnosis, fail, ok
 
@@ -24,7 +24,7 @@ _DO_NOT_RELY = Text(
 class TypedCall:
     name: str
     arguments: tuple[Cell | Grid, ...]
-    hidden: int | None = None  # a row of the arguments, from 0
+    hidden_row: int | None = None  # a row of the arguments to hide, counted from 0
 
     @property
     def expected(self) -> Grid:
@@ -32,8 +32,11 @@ class TypedCall:
 
 
 def cases() -> list[TypedCall]:
-    """Each function's example; a column with a bad row, a blank and an error in it; and a long
-    one that the add-in must cut below its last filled row, which is hidden."""
+    """List the calls to type: each function's example, and two calls on awkward columns.
+
+    One column holds a bad number, a blank, an error and text. The other is long and mostly blank,
+    so the add-in must cut it below its last filled row, which is hidden.
+    """
     rest = FUNCTIONS["ARAKAWA_MEAN"].example[1:]
     widths: Grid = [[600.0], [-1.0], [None], [CellError("#DIV/0!")], ["６５０"]]
     strengths: Grid = [[{0: 24.0, 50: 30.0}.get(row)] for row in range(1000)]
@@ -41,7 +44,7 @@ def cases() -> list[TypedCall]:
     return [
         *examples,
         TypedCall("ARAKAWA_MEAN", (widths, *rest)),
-        TypedCall("PILE_FS", (strengths,), 50),
+        TypedCall("PILE_FS", (strengths,), hidden_row=50),
     ]
 
 
@@ -63,17 +66,17 @@ def typed_value(excel: Any, formula: str) -> Cell:
 
 def typed_findings(excel: Any) -> Iterator[Diagnosis]:
     with _new_sheet(excel) as sheet:
-        rows = _Rows(sheet)
-        results = [(case, rows.calculate(case)) for case in cases()]
-    wrong = [(case, cell) for case, got in results for cell in _differences(case.expected, got)]
-    # The functions that give a note also answer where Python cannot start.
-    shown = {got[0][0] for case, got in results if not case.name.startswith("XLRC_NOTE")}
+        typist = _Typist(sheet)
+        results = [(case, typist.calculate(case)) for case in cases()]
+    wrong = [(case, pair) for case, got in results for pair in _differences(case.expected, got)[:1]]
+    # The XLRC_NOTE functions are left out, since they answer even if Python cannot start.
+    answers = {got[0][0] for case, got in results if not case.name.startswith("XLRC_NOTE")}
     if not wrong:
         yield ok(
             f"All {len(FUNCTIONS)} functions give the same in Excel as in Python",
             f"全{len(FUNCTIONS)}関数の結果が、ExcelとPythonで一致します",
         ).briefly("add-in, typed calls: as in Python")
-    elif shown == {CellError("#NAME?")}:
+    elif answers == {CellError("#NAME?")}:
         yield fail(
             "Excel opened the add-in, and does not know its functions",
             "Excelはアドインを開きましたが、関数を認識しません",
@@ -83,7 +86,7 @@ def typed_findings(excel: Any) -> Iterator[Diagnosis]:
             ),
             ASK_IT,
         )
-    elif shown == {CellError("#N/A")}:
+    elif answers == {CellError("#N/A")}:
         note = next(got[0][0] for case, got in results if case.name == "XLRC_NOTE")
         note = " ".join(str(note).split())  # the DLL's reason runs over several lines
         yield fail(
@@ -93,7 +96,7 @@ def typed_findings(excel: Any) -> Iterator[Diagnosis]:
         )
     else:
         for case, pair in wrong:
-            expected, got = map(_shown, pair)
+            expected, got = map(_as_text, pair)
             yield fail(
                 f"{case.name} gives {got} in Excel, and {expected} in Python",
                 f"{case.name} の結果が、Excelでは {got}、Pythonでは {expected} です",
@@ -101,8 +104,8 @@ def typed_findings(excel: Any) -> Iterator[Diagnosis]:
             )
 
 
-class _Rows:
-    """Lays cases down a sheet: the arguments in cells, and the call beneath them."""
+class _Typist:
+    """Types calls into a sheet, one below another, each with its arguments in the cells above."""
 
     def __init__(self, sheet: Any) -> None:
         self.sheet = sheet
@@ -113,10 +116,10 @@ class _Rows:
         references = []
         for index, column in enumerate(columns):
             for offset, (cell,) in enumerate(column):
-                self._write(_address(self.top + offset, index, 1, 1), cell)
-            references.append(_address(self.top, index, len(column), 1))
-        if case.hidden is not None:
-            self.sheet.Range(_address(self.top + case.hidden, 0, 1, 1)).EntireRow.Hidden = True
+                self._write(_address(self.top + offset, index), cell)
+            references.append(_address(self.top, index, len(column)))
+        if case.hidden_row is not None:
+            self.sheet.Range(_address(self.top + case.hidden_row, 0)).EntireRow.Hidden = True
         self.top += max(map(len, columns), default=0)
         expected = case.expected
         target = self.sheet.Range(_address(self.top, 0, len(expected), len(expected[0])))
@@ -134,18 +137,17 @@ class _Rows:
             self.sheet.Range(address).Value2 = f"'{cell}" if isinstance(cell, str) else cell
 
 
-def _address(row: int, column: int, height: int, width: int) -> str:
-    """Absolute, so that FormulaArray cannot take C1 or R1 for the other style of reference."""
+def _address(row: int, column: int, height: int = 1, width: int = 1) -> str:
+    """Write a range's address with $, so that FormulaArray cannot read C1 or R1 in R1C1 style."""
     first = f"${get_column_letter(column + 1)}${row}"
     last = f"${get_column_letter(column + width)}${row + height - 1}"
     return first if first == last else f"{first}:{last}"
 
 
 def _differences(expected: Grid, got: Grid) -> list[tuple[Cell, Cell]]:
-    """The first pair of cells that differ, if any do."""
     rows = zip(expected, got, strict=True)
     pairs = (pair for wanted, found in rows for pair in zip(wanted, found, strict=True))
-    return [pair for pair in pairs if not _same(*pair)][:1]
+    return [pair for pair in pairs if not _same(*pair)]
 
 
 def _same(expected: Cell, got: Cell) -> bool:
@@ -158,5 +160,5 @@ def _same(expected: Cell, got: Cell) -> bool:
     )
 
 
-def _shown(cell: Cell) -> str:
+def _as_text(cell: Cell) -> str:
     return cell.code if isinstance(cell, CellError) else repr(cell)

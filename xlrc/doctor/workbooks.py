@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 from tempfile import mkdtemp
-from typing import Any, NamedTuple
+from typing import Any
 
 import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
@@ -26,29 +26,22 @@ from xlrc.templates import shipped
 from xlrc.xlsx.package import Package
 
 TEMPLATE = "bearing.xlsx"
-_FIRST_ROW, _EXAMPLES = 9, "A9:EZ13"  # with their hidden columns
+_FIRST_ROW, _EXAMPLES = 9, "A9:EZ13"  # the template's example rows, hidden columns included
 _LOAD, _TOO_HEAVY = "M9", 9000.0  # kN, which turns the first example from OK to NG
 _VERDICTS = ("OK", "CHECK", "NG", "ERROR")
 _KEEP_LINKS_AS_THEY_ARE = 0  # Workbooks.Open's UpdateLinks, so that Excel does not ask
 
 
-class Form(NamedTuple):
-    """The name of one form of the functions."""
-
-    en: str
-    ja: str
-
-    @property
-    def do_not_use(self) -> Text:
-        return Text(
-            f"Do not rely on {self.en} workbooks on this PC. Please tell xlrc's maintainers.",
-            f"このPCでは{self.ja}のブックの結果を信用せず、xlrcの開発者にお知らせください。",
-        )
+def _do_not_use(form: Text) -> Text:
+    return Text(
+        f"Do not rely on {form.en} workbooks on this PC. Please tell xlrc's maintainers.",
+        f"このPCでは{form.ja}のブックの結果を信用せず、xlrcの開発者にお知らせください。",
+    )
 
 
 @contextmanager
 def opened(excel: Any, path: Path, folder: Path) -> Iterator[Any]:
-    """The first sheet of a copy, since the user may have the original open."""
+    """Open a copy of a workbook, as the user may have the original open. Yield its first sheet."""
     copy = shutil.copy(path, mkdtemp(dir=folder))
     book = excel.Workbooks.Open(str(copy), _KEEP_LINKS_AS_THEY_ARE)
     try:
@@ -60,7 +53,10 @@ def opened(excel: Any, path: Path, folder: Path) -> Iterator[Any]:
 def saved_call(
     excel: Any, folder: Path, call: tuple[str, float], link: bool = False, own: str = ""
 ) -> Cell:
-    """What Excel makes of a file that holds one call. `own` is the file's own LAMBDA for it."""
+    """Save a workbook that holds one call, open it in Excel, and return the call's value.
+
+    `link` links the call to the add-in. `own` is a LAMBDA to define under the function's name.
+    """
     name, argument = call
     book, data = openpyxl.Workbook(), io.BytesIO()
     book.worksheets[0]["A1"] = f"={name}({argument})"
@@ -74,13 +70,13 @@ def saved_call(
         return to_cell(sheet.Range("A1").Value2)
 
 
-def selfcheck_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagnosis:
-    """The verdict heads the first column. A check's row has its formula second, and ends in NG
-    if it failed."""
+def selfcheck_finding(excel: Any, form: Text, path: Path, folder: Path) -> Diagnosis:
+    """Recalculate the self-check workbook in Excel, and report whether its verdict is OK."""
     start = time.perf_counter()
     with opened(excel, path, folder) as sheet:
         excel.CalculateFull()
         rows, seconds = as_grid(to_argument(sheet.UsedRange.Value2)), time.perf_counter() - start
+    # The verdict heads column A. A check's row has its formula in B, and ends in NG if it failed.
     if next((row[0] for row in rows if row[0] in _VERDICTS), None) == "OK":
         return ok(
             f"The {form.en} self-check says OK, in {seconds:.1f} s",
@@ -91,12 +87,15 @@ def selfcheck_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagn
     return fail(
         f"The {form.en} self-check does not say OK{first}",
         f"{form.ja}の動作確認ブックの結果がOKになりません{first}",
-        form.do_not_use,
+        _do_not_use(form),
     ).briefly(f"{form.en} self-check: {len(failed)} NG{first}")
 
 
-def template_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagnosis:
-    """Saved values could pass for calculated ones, so an input is changed as well."""
+def template_finding(excel: Any, form: Text, path: Path, folder: Path) -> Diagnosis:
+    """Recalculate a design template in Excel, time it, and compare its examples with Python.
+
+    Saved values could pass for calculated ones, so they are compared again with an input changed.
+    """
     in_python = open_workbook(shipped.folder() / TEMPLATE)
     expected = [in_python[_EXAMPLES]]
     in_python[_LOAD] = _TOO_HEAVY
@@ -120,7 +119,7 @@ def template_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagno
             return fail(
                 f"{cell} of the {form.en} {TEMPLATE} is {excels} in Excel, and {ours} in Python",
                 f"{form.ja}の {TEMPLATE} の {cell} が、Excelでは {excels}、Pythonでは {ours} です",
-                form.do_not_use,
+                _do_not_use(form),
             ).briefly(f"{form.en} template: {cell} is {excels}, not {ours}")
     return ok(
         f"The {form.en} {TEMPLATE} agrees with Python. It {took}",
@@ -130,7 +129,7 @@ def template_finding(excel: Any, form: Form, path: Path, folder: Path) -> Diagno
 
 
 def _differences(expected: Grid, got: Grid) -> Iterator[tuple[str, str, str]]:
-    """Among the numbers and the verdicts. A note may spell its numbers otherwise, and be right."""
+    """Find the numbers and verdicts that differ. Notes are skipped: their spelling may vary."""
     for row, cells in enumerate(zip(expected, got, strict=True), _FIRST_ROW):
         for column, (ours, excels) in enumerate(zip(*cells, strict=True), 1):
             if type(ours) is float:

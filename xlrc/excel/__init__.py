@@ -1,1 +1,1 @@
-"""Excel for Windows as a host: the add-in's VBA, its builder and installer, and its Python end."""
+"""The add-in for Excel on Windows: its VBA, its builder and installer, and the Python it calls."""

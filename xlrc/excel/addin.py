@@ -24,19 +24,19 @@ _STAMP_WIDTH = 90
 
 @dataclass(frozen=True)
 class Stamp:
-    """What an add-in was built for. It is kept as JSON, in comments above the wrappers."""
+    """The versions and the Python that an add-in was built for, kept in it as a VBA comment."""
 
     xlrc: str
     xlwings: str
     launch: Launch
-    digest: str  # of the VBA, which tells whether building again would change it
+    digest: str  # a hash of the VBA, which tells whether building again would change it
 
     @classmethod
     def of(cls, launch: Launch) -> Stamp:
-        """The stamp that an add-in built now would have."""
-        theirs = XlwingsVba.installed()
-        digest = hashlib.sha256(json.dumps(modules(launch, theirs)).encode()).hexdigest()
-        return cls(__version__, theirs.version, launch, digest)
+        """Return the stamp that an add-in would have if the installed xlrc built it."""
+        xlwings_vba = XlwingsVba.installed()
+        digest = hashlib.sha256(json.dumps(modules(launch, xlwings_vba)).encode()).hexdigest()
+        return cls(__version__, xlwings_vba.version, launch, digest)
 
     @classmethod
     def read(cls, path: Path) -> Stamp:
@@ -75,13 +75,13 @@ def locked(path: Path) -> InstallError:
 
 
 def build(path: Path, launch: Launch) -> Stamp:
-    """Write the add-in whole or not at all. The only file that it replaces is an xlrc add-in."""
+    """Write the add-in file, whole or not at all. It replaces no file but an xlrc add-in."""
     if path.suffix.lower() != ".xlam":
         raise UsageError(f"{path}: the name of an add-in must end in .xlam")
     if not path.parent.is_dir():
         raise UsageError(f"{path}: there is no folder {path.parent}")
     if path.exists():
-        Stamp.read(path)
+        Stamp.read(path)  # raises unless the file is an xlrc add-in
     stamp, sources = Stamp.of(launch), modules(launch, XlwingsVba.installed())
     sources[WRAPPERS] = stamp.comment() + sources[WRAPPERS]
     draft = path.with_name(f"~${path.stem}.{os.getpid()}.xlam")

@@ -1,6 +1,7 @@
-"""Many members of a closed form on numpy arrays, so that a call costs little more than its COM.
+"""The add-in's fast path: calculate a formula over large ranges with numpy, all cells at once.
 
-The arrays only ever give numbers. A member that they cannot read or admit goes to the cell rules.
+The arrays only give numbers. A member (one cell of the result) whose inputs are unreadable or
+refused is calculated again by the ordinary worksheet function, which gives its error.
 """
 
 from collections.abc import Sequence
@@ -18,18 +19,21 @@ from xlrc.core.reading.argument import read
 from xlrc.core.running.arrays import ArgumentArray, Members
 from xlrc.excel.com import as_grid
 
-_FILLERS: dict[str, Value] = {"choice": "", "flag": False}
-_LEFT_OFF: Grid = [[None]]
+_FILLERS: dict[str, Value] = {"choice": "", "flag": False}  # for blank and unreadable cells
+_OMITTED: Grid = [[None]]
 
 
 def call_at_once(function: SheetFunction, arguments: Sequence[Cell | Grid]) -> Cell | Grid:
-    """As `function(*arguments)`, but for rounding in the last digit. One must be a range."""
+    """Calculate `function(*arguments)` with numpy if possible. One argument must be a range.
+
+    The results may differ from those of the ordinary call by rounding in the last digit.
+    """
     formula, grids = function.formula, list(map(as_grid, arguments))
     shape = _common_shape(grids)
     if not (shape and formula) or formula.program.search or len(grids) > len(formula.parameters):
         return function(*arguments)
     columns, readable = {}, np.ones(shape, dtype=bool)
-    for parameter, grid in zip(formula.parameters, chain(grids, repeat(_LEFT_OFF)), strict=False):
+    for parameter, grid in zip(formula.parameters, chain(grids, repeat(_OMITTED)), strict=False):
         columns[parameter.name], was_read = _read(parameter, grid)
         readable &= was_read
     with np.errstate(all="ignore"):
@@ -43,7 +47,7 @@ def call_at_once(function: SheetFunction, arguments: Sequence[Cell | Grid]) -> C
 
 
 def _common_shape(grids: Sequence[Grid]) -> tuple[int, ...] | None:
-    """None where the cell rules refuse the ranges."""
+    """Return the shape of the result, or None if the ranges do not fit or are too large."""
     try:
         shape = np.broadcast_shapes(*((len(grid), len(grid[0])) for grid in grids))
     except ValueError:
@@ -52,7 +56,7 @@ def _common_shape(grids: Sequence[Grid]) -> tuple[int, ...] | None:
 
 
 def _read(parameter: Parameter, grid: Grid) -> tuple[ArgumentArray, Any]:
-    """The argument's values, and which of its cells could be read."""
+    """Convert one argument's cells to an array. Also return a mask of those that could be read."""
     cells, shape = list(chain.from_iterable(grid)), (len(grid), -1)
     filler = _FILLERS.get(parameter.kind.notation, 0.0)
     blank, was_read = np.zeros(len(cells), dtype=bool), np.ones(len(cells), dtype=bool)
@@ -65,6 +69,5 @@ def _read(parameter: Parameter, grid: Grid) -> tuple[ArgumentArray, Any]:
         if value is None:
             value, blank[index] = filler, True
         cells[index] = value
-    return ArgumentArray(np.array(cells).reshape(shape), blank.reshape(shape)), was_read.reshape(
-        shape
-    )
+    values = ArgumentArray(np.array(cells).reshape(shape), blank.reshape(shape))
+    return values, was_read.reshape(shape)

@@ -1,4 +1,4 @@
-"""An empty add-in that names only xlrc: pyOpenVBA's blank one, less its author and project name."""
+"""Write an empty add-in: pyOpenVBA's blank one, with no author and its project renamed xlrc."""
 
 import struct
 import zipfile
@@ -28,7 +28,7 @@ def write_blank(path: Path) -> None:
 
 
 def _renamed(data: bytes) -> bytes:
-    """A project's name stands in two streams: [MS-OVBA] 2.3.1.11 and 2.3.4.2.1.6."""
+    """Rename a VBA project. Its name is in two streams: [MS-OVBA] 2.3.1.11 and 2.3.4.2.1.6."""
     project = CFB.from_bytes(data)
     old = parse_vba_project(project).name.encode()
     listing = project.get_stream("PROJECT")

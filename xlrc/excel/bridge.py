@@ -21,7 +21,7 @@ def calculate(name: str, *values: object) -> list[list[Wire]]:
     real number as a float. The row is flat because xlwings' CallUDF reshapes anything else by
     its size. The VBA repeats the last row of cells until it has the height.
 
-    A fault of our own is answered with its text: a traceback reaches VBA with its last line cut.
+    An exception is returned as text, since a traceback would reach VBA with its last line cut.
     """
     try:
         return [_answer(name, values)]
@@ -52,15 +52,15 @@ def _call(function: SheetFunction, arguments: list[Cell | Grid]) -> Cell | Grid:
 
 
 def _is_cut(value: object) -> TypeGuard[tuple[int, object]]:
-    """A range that ends in blank rows comes as its height and the rows above those."""
-    return isinstance(value, tuple) and list(map(type, value[:3])) == [int, tuple]
+    """Tell whether the VBA cut a range's final blank rows, and sent (height, the other rows)."""
+    return isinstance(value, tuple) and len(value) == 2 and list(map(type, value)) == [int, tuple]
 
 
 def _arguments(values: tuple[object, ...]) -> tuple[list[Cell | Grid], int]:
-    """The arguments, and how many blank rows are still left off them.
+    """Convert the VBA's values to arguments, and count the blank rows that stay cut off them.
 
-    One blank row is put back, whose answer is that of all below it. If the ranges do not fit
-    together they get all their rows back, so that the cell rules refuse their true sizes.
+    A cut range gets one blank row back, whose result stands for all the rows below it. Ranges that
+    do not fit together get all their rows back, so that the function refuses their true sizes.
     """
     arguments = [to_argument(value[1] if _is_cut(value) else value) for value in values]
     grids = [

@@ -31,11 +31,11 @@ _NUMBERS = {code: number for number, code in _CODES.items()}
 
 # An error arrives as the signed form of the status code 0x800A0000 plus its number.
 _STATUS = 0x800A0000 - 2**32
-_PLAIN = frozenset({float, str, bool, type(None)})  # these are cells as they come
+_PLAIN = frozenset({float, str, bool, type(None)})  # values of these types need no conversion
 
 
 def error_number(error: CellError) -> int:
-    """What to give CVErr. An error that Excel does not have becomes #VALUE!."""
+    """Return the number that VBA's CVErr takes for an error. An unknown one becomes #VALUE!."""
     return _NUMBERS.get(error.code, ERROR_NUMBERS[VALUE])
 
 
@@ -44,7 +44,7 @@ def is_error_code(text: str) -> bool:
 
 
 def to_cell(value: object) -> Cell:
-    """One value from Excel. A sheet's numbers are all floats, so none is taken for an error."""
+    """Convert a value from COM to a cell. A sheet's numbers are floats, and its errors are ints."""
     if value is None or isinstance(value, float | str | bool):
         return value
     if isinstance(value, int):
@@ -53,11 +53,11 @@ def to_cell(value: object) -> Cell:
         return value
     if isinstance(value, Decimal):  # a cell formatted as currency
         return float(value)
-    return str(value)  # a cell formatted as a date, which the cell rules then refuse by name
+    return str(value)  # a cell formatted as a date, which a function then refuses, quoting it
 
 
 def to_argument(value: object) -> Cell | Grid:
-    """One argument from Excel. An array of one dimension is a row, as it is on a sheet."""
+    """Convert a value or array from COM to a cell or grid. A flat array is a row, as on a sheet."""
     if not isinstance(value, tuple | list):
         return to_cell(value)
     if not value:

@@ -1,4 +1,4 @@
-"""What can be checked of an add-in without Excel."""
+"""Checks of an add-in that need no Excel, and `Diagnosis`, the outcome of any one check."""
 
 import ctypes
 import sysconfig
@@ -26,7 +26,7 @@ ASK_IT = Text(
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """A "note" is worth knowing, and is no failure."""
+    """The outcome of one check, with advice for the user. Only the state "FAIL" is a failure."""
 
     state: Literal["ok", "note", "FAIL", "skip"]
     text: Text
@@ -55,7 +55,7 @@ def fail(en: str, ja: str, *advice: Text) -> Diagnosis:
 
 
 def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
-    """Whether the Python that an add-in names has what the add-in needs, and starts."""
+    """Check that the add-in's Python exists, has xlwings' DLLs, and starts."""
     python = stamp.launch.python
     if not Path(python).is_file():
         yield fail(
@@ -135,14 +135,14 @@ def _dll_advice(stamp: Stamp) -> Iterator[Text]:
 
 
 def addin_findings(path: Path) -> Iterator[Diagnosis]:
-    """Whether the add-in is there, matches what is installed now, and can start its Python."""
+    """Check that the add-in exists, matches the installed xlrc, and can start its Python."""
     if not path.is_file():
         yield fail(f"There is no add-in at {path}", f"{path} にアドインがありません", _INSTALL)
         return
     try:
         stamp = Stamp.read(path)
-    except InstallError as refusal:
-        yield fail(*refusal.text, _INSTALL)
+    except InstallError as error:
+        yield fail(*error.text, _INSTALL)
         return
     yield ok(f"The add-in is at {path}", f"アドインは {path} にあります")
     yield _version_finding(stamp)

@@ -1,7 +1,7 @@
-"""A reason why the add-in cannot be installed, in both of the installer's languages."""
+"""The error for an add-in that cannot be built, installed or removed, in English and Japanese."""
 
 from xlrc.core.errors import UsageError
-from xlrc.core.formula import Text
+from xlrc.core.text import Text
 
 
 class InstallError(UsageError):

@@ -1,4 +1,4 @@
-"""The add-in's place for the current Windows user.
+"""Install or remove the add-in for the current Windows user.
 
 Excel opens every file in the user's XLSTART folder and trusts it by default, so installing is
 writing one file: no registry key, no administrator, and no change to the Trust Center.
@@ -8,7 +8,7 @@ import os
 import sys
 from pathlib import Path
 
-from xlrc.core.formula import Text
+from xlrc.core.text import Text
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp, build, locked
 from xlrc.excel.diagnosis import python_findings
@@ -37,7 +37,7 @@ def addin_path() -> Path:
 
 
 def install() -> bool:
-    """Install for the running Python. False if exactly that add-in was already there."""
+    """Install an add-in that starts this Python. Return False if it is already up to date."""
     path = addin_path()
     if "WindowsApps" in sys.base_prefix:
         raise InstallError(
@@ -59,11 +59,11 @@ def install() -> bool:
 
 
 def remove() -> bool:
-    """Delete the add-in. False if it was not there."""
+    """Delete the installed add-in. Return False if there is none."""
     path = addin_path()
     if not path.exists():
         return False
-    Stamp.read(path)  # somebody else's file of this name is not ours to delete
+    Stamp.read(path)  # raises unless the file is an xlrc add-in, so no other is deleted
     try:
         path.unlink()
     except PermissionError:

@@ -21,12 +21,12 @@ def on_windows() -> bool:
 
 
 def dll_names(xlwings_version: str) -> list[str]:
-    """The DLL is loaded by Excel, so Excel's width decides which is needed, not Python's."""
+    """Name xlwings' 32-bit and 64-bit DLLs. Which one is loaded depends on Excel, not Python."""
     return [f"xlwings{bits}-{xlwings_version}.dll" for bits in (32, 64)]
 
 
 def dlls_of_xlwings() -> list[str]:
-    """Where pip put them. For a Python that xlwings has no Windows build for, there are none."""
+    """List the paths of xlwings' 64-bit DLLs. A Python with no Windows build of it has none."""
     files = metadata.files("xlwings") or ()
     return [os.path.abspath(str(file.locate())) for file in files if file.match("xlwings64-*.dll")]
 
@@ -39,14 +39,14 @@ class Launch:
 
     @classmethod
     def running(cls) -> Launch:
-        """This interpreter. Its links are not followed: that would leave a virtual environment."""
+        """Describe the running Python. Symlinks stay unresolved, to keep a virtual environment."""
         folder = os.path.dirname(dlls[0]) if (dlls := dlls_of_xlwings()) else sys.prefix
         user_site = bool(site.ENABLE_USER_SITE) and site.getusersitepackages() in sys.path
         return cls(sys.executable, folder, user_site)
 
     @classmethod
     def elsewhere(cls, python: str) -> Launch:
-        """An interpreter on another PC. pip puts the DLLs at the top of an environment."""
+        """Describe a Python on another PC, where pip puts the DLLs at the environment's top."""
         path = PureWindowsPath(python)
         if not path.is_absolute() or path.suffix.lower() != ".exe" or set(python) & set('"<>|?*'):
             raise UsageError(
@@ -58,15 +58,16 @@ class Launch:
 
     @property
     def folder(self) -> str:
-        """Python is started from its own folder, never from the workbook's."""
+        """The folder that Python is started from: its own, never the workbook's."""
         return ntpath.dirname(self.python)
 
     @property
     def arguments(self) -> list[str]:
-        """-I keeps PYTHONPATH, the current folder and the user's site off Python's path.
+        """The command-line arguments that make Python run the add-in's server.
 
-        Where the user's site is needed, the command names it, in ASCII. Python would look for it
-        under APPDATA, and the DLL hands on the environment in the system's code page.
+        -I keeps PYTHONPATH, the current folder and the user's site-packages off Python's path. If
+        the last is needed, the command names it in ASCII. Python would look for it under APPDATA,
+        which the DLL garbles by handing on the environment in the system's code page.
         """
         if not self.user_site:
             return ["-I", "-m", "xlrc.excel.server"]
@@ -79,7 +80,7 @@ class Launch:
 
     @property
     def command(self) -> str:
-        """The command for xlwings' DLL, which fills in the class id.
+        """The command line by which xlwings' DLL starts Python. The DLL fills in $(CLSID).
 
         The DLL calls CreateProcessA, which loses characters outside the system's code page. The
         command is therefore relative to `folder`, which the VBA enters by its Unicode name.

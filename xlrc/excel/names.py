@@ -1,4 +1,4 @@
-"""What VBA and the function wizard accept, for the add-in and for xlwings' own wrappers."""
+"""Each function's argument names, help and category, as VBA and the function wizard take them."""
 
 from xlrc.cells import SheetFunction
 
@@ -36,7 +36,7 @@ _FURTHER = {
 
 
 def parameter_names(function: SheetFunction) -> list[str]:
-    """The arguments' names in VBA, which ignores case. One that it cannot take gains a `_`."""
+    """Name a function's arguments for VBA, which ignores case. A name that is taken gains a `_`."""
     taken = {*_TAKEN, function.name.lower()}
     names = []
     for argument in function.arguments:
@@ -49,7 +49,7 @@ def parameter_names(function: SheetFunction) -> list[str]:
 
 
 def parameter_help(function: SheetFunction, lang: str) -> list[str]:
-    """One text for each of `parameter_names`."""
+    """Return the help text of each argument, in the order of `parameter_names`."""
     texts = [argument.help(lang) for argument in function.arguments]
     return [*texts, _FURTHER[lang]] if function.variadic else texts
 

@@ -9,7 +9,7 @@ from xlrc.excel.launch import Launch, dll_names
 from xlrc.excel.names import category, parameter_help, parameter_names
 from xlrc.excel.xlwings_vba import XlwingsVba
 
-WRAPPERS = "XlrcFunctions"  # the only standard module, so all that a formula can reach
+WRAPPERS = "XlrcFunctions"  # the only standard module, and so the only one a formula can call
 
 _ADVICE = (
     'xlrc: run "py -m xlrc doctor" in a Command Prompt. '
@@ -20,7 +20,7 @@ _PIECE = 400
 
 
 def literal(text: str) -> str:
-    """A VBA expression in ASCII, from which XlrcUnicode.Decode gives back any text."""
+    """Write any text as a VBA string expression in ASCII, which XlrcUnicode.Decode reads back."""
     data = text.encode("utf-16-le", "surrogatepass")
     encoded = "".join(
         chr(unit) if 32 <= unit < ord("~") and unit != ord('"') else f"~{unit:05d}"
@@ -31,7 +31,7 @@ def literal(text: str) -> str:
 
 
 def wrapper(function: SheetFunction) -> str:
-    """Every argument is optional in VBA, so that the cell rules judge one that is left out."""
+    """Write the VBA function that a cell calls. Its arguments are optional: Python checks them."""
     names = parameter_names(function)
     if function.variadic:  # VBA allows no optional argument before a ParamArray
         further = names.pop()
@@ -49,7 +49,7 @@ def wrapper(function: SheetFunction) -> str:
 
 
 def _help(function: SheetFunction) -> str:
-    """A procedure for each function, since VBA limits the size of one."""
+    """Write the Sub that registers a function's help. Each has its own: VBA limits a Sub's size."""
     english, japanese = (
         [category(function, lang), function.help(lang), *parameter_help(function, lang)]
         for lang in ("en", "ja")
@@ -66,22 +66,22 @@ def _filled(module: str, **fields: str) -> str:
     return re.sub(r"\{\{(\w+)\}\}", lambda field: fields[field[1]], text)
 
 
-def modules(launch: Launch, theirs: XlwingsVba) -> dict[str, str]:
-    """The source of every module, by name."""
+def modules(launch: Launch, xlwings_vba: XlwingsVba) -> dict[str, str]:
+    """Return the VBA source of every module of the add-in, by the module's name."""
     wrappers = "\n".join(map(wrapper, FUNCTIONS.values()))
     procedures = "\n".join(map(_help, FUNCTIONS.values()))
     calls = re.findall(r"^Private Sub (\w+)", procedures, re.MULTILINE)
-    dll32, dll64 = dll_names(theirs.version)
+    dll32, dll64 = dll_names(xlwings_vba.version)
     return {
         WRAPPERS: f"Option Explicit\n\nPrivate bridge As New XlrcBridge\n\n{wrappers}",
         "XlrcBridge": _filled("XlrcBridge", advice=literal(_ADVICE)),
         "XlrcPython": _filled(
             "XlrcPython",
-            licence=theirs.licence,
+            licence=xlwings_vba.licence,
             dll32=dll32,
             dll64=dll64,
-            declare32=theirs.declaration(dll32),
-            declare64=theirs.declaration(dll64),
+            declare32=xlwings_vba.declaration(dll32),
+            declare64=xlwings_vba.declaration(dll64),
             folder=literal(launch.folder),
             dll_folder=literal(launch.dll_folder),
             command=literal(launch.command),

@@ -1,4 +1,4 @@
-"""The little that the add-in takes from the VBA of the installed xlwings."""
+"""Read the version, licence and DLL declaration from the installed xlwings' own VBA source."""
 
 from __future__ import annotations
 
@@ -39,11 +39,11 @@ class XlwingsVba:
 
     @property
     def licence(self) -> str:
-        """The comment that must stay with any of xlwings' source."""
+        """xlwings' licence comment, which must go with any copy of its source."""
         return self._find(r"('xlwings is distributed under.*(?:\n'.*)+)")
 
     def declaration(self, dll: str) -> str:
-        """xlwings' own declaration of the entry point that starts Python, made private."""
+        """Return xlwings' VBA declaration of the DLL function that starts Python, made private."""
         entry = rf'Declare PtrSafe Function XLPyDLLActivateAuto Lib "{re.escape(dll)}"'
         return "Private " + self._find(rf"({entry}.*)")
 
