@@ -97,12 +97,12 @@ def _install(args: argparse.Namespace) -> int:
 
 
 def _status(args: argparse.Namespace) -> int:
-    from xlrc.excel.diagnosis import addin_findings
+    from xlrc.excel.diagnosis import addin_diagnoses
     from xlrc.excel.install import addin_path
 
-    findings = list(addin_findings(addin_path()))
-    print(*(finding.into(args.lang) for finding in findings), sep="\n")
-    return 1 if any(finding.failed for finding in findings) else 0
+    diagnoses = list(addin_diagnoses(addin_path()))
+    print(*(diagnosis.into(args.lang) for diagnosis in diagnoses), sep="\n")
+    return 1 if any(diagnosis.failed for diagnosis in diagnoses) else 0
 
 
 def _remove(args: argparse.Namespace) -> int:

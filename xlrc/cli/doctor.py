@@ -32,15 +32,15 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> int:
     from xlrc.doctor.examine import examine
 
-    findings = []
-    for finding in examine(args.addin, args.only):
-        print(finding.into(args.lang), flush=True)
-        findings.append(finding)
+    diagnoses = []
+    for diagnosis in examine(args.addin, args.only):
+        print(diagnosis.into(args.lang), flush=True)
+        diagnoses.append(diagnosis)
     print(f"\n{_TO_PASTE.into(args.lang)}")
-    for finding in findings:
-        if finding.brief or finding.failed:
-            print(f"  {finding.state:<5} {finding.brief or finding.text.en}")
-    failures = len([finding for finding in findings if finding.failed])
+    for diagnosis in diagnoses:
+        if diagnosis.brief or diagnosis.failed:
+            print(f"  {diagnosis.state:<5} {diagnosis.brief or diagnosis.text.en}")
+    failures = len([diagnosis for diagnosis in diagnoses if diagnosis.failed])
     found = Text(f"Problems found: {failures}", f"問題が{failures}件あります。")
     print((found if failures else Text("No problems found.", "問題はありません。")).into(args.lang))
     return 1 if failures else 0

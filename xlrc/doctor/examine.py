@@ -9,10 +9,10 @@ from pathlib import Path
 from xlrc._version import __version__
 from xlrc.core.text import Text
 from xlrc.doctor import ADD_IN, EMBEDDED, FORMS, PORTABLE, forms
-from xlrc.doctor.live import Trial, excel_findings
+from xlrc.doctor.live import Trial, excel_diagnoses
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp
-from xlrc.excel.diagnosis import Diagnosis, addin_findings, ok, python_findings
+from xlrc.excel.diagnosis import Diagnosis, addin_diagnoses, ok, python_diagnoses
 from xlrc.excel.install import WITHOUT_WINDOWS, addin_path
 
 _NOT_TRIED = Text("Excel was not tried", "Excelでの確認は行っていません")
@@ -35,28 +35,28 @@ def examine(addin: Path | None, only: str | None) -> Iterator[Diagnosis]:
     wanted = {name: form for name, form in FORMS.items() if only in (None, name)}
     if addin is None and launch.on_windows():
         addin = addin_path()
-    findings = list(_before_excel(addin, here)) if ADD_IN in wanted.values() else []
-    yield from findings
+    diagnoses = list(_before_excel(addin, here)) if ADD_IN in wanted.values() else []
+    yield from diagnoses
     if not launch.on_windows():
         yield Diagnosis("skip", _NOT_TRIED, WITHOUT_WINDOWS)
         return
 
-    sound_addin = addin if findings and not any(finding.failed for finding in findings) else None
+    failed = any(diagnosis.failed for diagnosis in diagnoses)
+    sound_addin = addin if diagnoses and not failed else None
     trials: dict[Text, Trial] = {
         EMBEDDED: partial(forms.try_embedded, addin=sound_addin),
         PORTABLE: forms.try_portable,
     }
     if sound_addin:
         trials[ADD_IN] = partial(forms.try_addin, addin=sound_addin)
-    elif findings:
+    elif diagnoses:
         yield Diagnosis("skip", _ADD_IN_NOT_TRIED, _MEND).briefly("add-in: not tried in Excel")
-    yield from excel_findings(
-        {name: trials[form] for name, form in wanted.items() if form in trials}
-    )
+    to_run = {name: trials[form] for name, form in wanted.items() if form in trials}
+    yield from excel_diagnoses(to_run)
 
 
 def _before_excel(addin: Path | None, here: Stamp) -> Iterator[Diagnosis]:
     if addin:
-        yield from addin_findings(addin)
+        yield from addin_diagnoses(addin)
     if addin is None or not addin.is_file():  # then see whether installing could work
-        yield from python_findings(here)
+        yield from python_diagnoses(here)

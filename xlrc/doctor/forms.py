@@ -8,13 +8,13 @@ from typing import Any
 from xlrc.cells import FUNCTIONS
 from xlrc.core.text import Text
 from xlrc.doctor import ADD_IN, EMBEDDED, PORTABLE
-from xlrc.doctor.typed import typed_findings, typed_value
+from xlrc.doctor.typed import typed_diagnoses, typed_value
 from xlrc.doctor.workbooks import (
     TEMPLATE,
     opened,
     saved_call,
-    selfcheck_finding,
-    template_finding,
+    selfcheck_diagnosis,
+    template_diagnosis,
 )
 from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.portable import make_portable
@@ -40,20 +40,20 @@ _LINK_THEM = Text(
 
 
 def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Diagnosis]:
-    yield _start_up_finding(excel, addin)
+    yield _start_up_diagnosis(excel, addin)
     _load(excel, addin)
-    findings = list(typed_findings(excel))
-    yield from findings
-    if any(finding.failed for finding in findings):
+    diagnoses = list(typed_diagnoses(excel))
+    yield from diagnoses
+    if any(diagnosis.failed for diagnosis in diagnoses):
         return
-    linked = _linked_finding(excel, folder)
+    linked = _linked_diagnosis(excel, folder)
     yield linked
-    yield _bare_finding(excel, folder)
+    yield _bare_diagnosis(excel, folder)
     if typed_value(excel, _OF_2013) != 3:
         yield _too_old(ADD_IN, "2013")
     elif not linked.failed:
-        yield selfcheck_finding(excel, ADD_IN, shipped.folder() / shipped.SELFCHECK, folder)
-        yield template_finding(excel, ADD_IN, shipped.folder() / TEMPLATE, folder)
+        yield selfcheck_diagnosis(excel, ADD_IN, shipped.folder() / shipped.SELFCHECK, folder)
+        yield template_diagnosis(excel, ADD_IN, shipped.folder() / TEMPLATE, folder)
 
 
 def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Diagnosis]:
@@ -62,19 +62,19 @@ def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Diagn
         yield _too_old(EMBEDDED, "365 / 2024")
         return
     books = shipped.folder() / shipped.EMBEDDED
-    yield selfcheck_finding(excel, EMBEDDED, books / shipped.SELFCHECK, folder)
-    yield template_finding(excel, EMBEDDED, books / TEMPLATE, folder)
-    yield _largest_name_finding(excel, books / shipped.BLANK, folder)
+    yield selfcheck_diagnosis(excel, EMBEDDED, books / shipped.SELFCHECK, folder)
+    yield template_diagnosis(excel, EMBEDDED, books / TEMPLATE, folder)
+    yield _largest_name_diagnosis(excel, books / shipped.BLANK, folder)
     if addin:
         _load(excel, addin)
-        yield _beside_the_add_in_finding(excel, folder)
+        yield _beside_the_add_in_diagnosis(excel, folder)
 
 
 def try_portable(excel: Any, folder: Path) -> Iterator[Diagnosis]:
     if typed_value(excel, _OF_2013) != 3:
         yield _too_old(PORTABLE, "2013")
         return
-    for name, judge in ((shipped.SELFCHECK, selfcheck_finding), (TEMPLATE, template_finding)):
+    for name, judge in ((shipped.SELFCHECK, selfcheck_diagnosis), (TEMPLATE, template_diagnosis)):
         make_portable(shipped.folder() / name, folder / name)
         yield judge(excel, PORTABLE, folder / name, folder)
 
@@ -92,7 +92,7 @@ def _too_old(form: Text, needed: str) -> Diagnosis:
     return Diagnosis("skip", words).briefly(f"{form.en} workbooks: this Excel is too old")
 
 
-def _start_up_finding(excel: Any, addin: Path) -> Diagnosis:
+def _start_up_diagnosis(excel: Any, addin: Path) -> Diagnosis:
     folder, version = Path(excel.StartupPath), excel.Version
     if folder.resolve() == addin.resolve().parent:
         return ok(
@@ -110,7 +110,7 @@ def _start_up_finding(excel: Any, addin: Path) -> Diagnosis:
     )
 
 
-def _linked_finding(excel: Any, folder: Path) -> Diagnosis:
+def _linked_diagnosis(excel: Any, folder: Path) -> Diagnosis:
     if saved_call(excel, folder, _CALL, link=True) == _BY_THE_ADD_IN:
         return ok(
             "A call saved with a link to the add-in, as in the templates, reaches it",
@@ -123,7 +123,7 @@ def _linked_finding(excel: Any, folder: Path) -> Diagnosis:
     ).briefly("call saved as [1]!NAME: does not bind")
 
 
-def _bare_finding(excel: Any, folder: Path) -> Diagnosis:
+def _bare_diagnosis(excel: Any, folder: Path) -> Diagnosis:
     """Try a call saved with no link to the add-in. The templates have one, so this never fails."""
     if saved_call(excel, folder, _CALL) == _BY_THE_ADD_IN:
         return ok(
@@ -137,7 +137,7 @@ def _bare_finding(excel: Any, folder: Path) -> Diagnosis:
     return Diagnosis("note", words, _LINK_THEM).briefly("call saved as NAME: does not bind")
 
 
-def _beside_the_add_in_finding(excel: Any, folder: Path) -> Diagnosis:
+def _beside_the_add_in_diagnosis(excel: Any, folder: Path) -> Diagnosis:
     answer = saved_call(excel, folder, _CALL, own=f"_xlfn.LAMBDA(_xlpm.fc,{_BY_THE_LAMBDA})")
     if answer == _BY_THE_LAMBDA:
         return ok(
@@ -161,7 +161,7 @@ def _beside_the_add_in_finding(excel: Any, folder: Path) -> Diagnosis:
     ).briefly("LAMBDA beside the add-in: neither answers")
 
 
-def _largest_name_finding(excel: Any, blank: Path, folder: Path) -> Diagnosis:
+def _largest_name_diagnosis(excel: Any, blank: Path, folder: Path) -> Diagnosis:
     """Type XLRC_NOTE, the largest LAMBDA, into an embedded workbook. No shipped one calls it."""
     with opened(excel, blank, folder) as sheet:
         start = time.perf_counter()

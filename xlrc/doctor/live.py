@@ -28,7 +28,7 @@ _TRY_BY_HAND = Text(
 )
 
 
-def excel_findings(trials: Mapping[str, Trial]) -> Iterator[Diagnosis]:
+def excel_diagnoses(trials: Mapping[str, Trial]) -> Iterator[Diagnosis]:
     """Run each trial in a new Excel, so that a hang or a loaded add-in spoils no other trial."""
     for number, (name, trial) in enumerate(trials.items()):
         try:

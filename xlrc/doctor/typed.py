@@ -64,7 +64,7 @@ def typed_value(excel: Any, formula: str) -> Cell:
         return to_cell(sheet.Range("A1").Value2)
 
 
-def typed_findings(excel: Any) -> Iterator[Diagnosis]:
+def typed_diagnoses(excel: Any) -> Iterator[Diagnosis]:
     with _new_sheet(excel) as sheet:
         typist = _Typist(sheet)
         results = [(case, typist.calculate(case)) for case in cases()]

@@ -70,7 +70,7 @@ def saved_call(
         return to_cell(sheet.Range("A1").Value2)
 
 
-def selfcheck_finding(excel: Any, form: Text, path: Path, folder: Path) -> Diagnosis:
+def selfcheck_diagnosis(excel: Any, form: Text, path: Path, folder: Path) -> Diagnosis:
     """Recalculate the self-check workbook in Excel, and report whether its verdict is OK."""
     start = time.perf_counter()
     with opened(excel, path, folder) as sheet:
@@ -91,7 +91,7 @@ def selfcheck_finding(excel: Any, form: Text, path: Path, folder: Path) -> Diagn
     ).briefly(f"{form.en} self-check: {len(failed)} NG{first}")
 
 
-def template_finding(excel: Any, form: Text, path: Path, folder: Path) -> Diagnosis:
+def template_diagnosis(excel: Any, form: Text, path: Path, folder: Path) -> Diagnosis:
     """Recalculate a design template in Excel, time it, and compare its examples with Python.
 
     Saved values could pass for calculated ones, so they are compared again with an input changed.

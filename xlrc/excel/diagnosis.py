@@ -54,7 +54,7 @@ def fail(en: str, ja: str, *advice: Text) -> Diagnosis:
     return Diagnosis("FAIL", Text(en, ja), whole)
 
 
-def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
+def python_diagnoses(stamp: Stamp) -> Iterator[Diagnosis]:
     """Check that the add-in's Python exists, has xlwings' DLLs, and starts."""
     python = stamp.launch.python
     if not Path(python).is_file():
@@ -65,7 +65,7 @@ def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
         )
         return
     if launch.on_windows():
-        yield _dll_finding(stamp)
+        yield _dll_diagnosis(stamp)
     failure = stamp.launch.failure()
     if failure is None:
         yield ok(
@@ -85,7 +85,7 @@ def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
         )
 
 
-def _dll_finding(stamp: Stamp) -> Diagnosis:
+def _dll_diagnosis(stamp: Stamp) -> Diagnosis:
     folder = Path(stamp.launch.dll_folder)
     dll32, dll64 = launch.dll_names(stamp.xlwings)
     missing = [name for name in (dll32, dll64) if not (folder / name).is_file()]
@@ -134,7 +134,7 @@ def _dll_advice(stamp: Stamp) -> Iterator[Text]:
         yield ASK_IT
 
 
-def addin_findings(path: Path) -> Iterator[Diagnosis]:
+def addin_diagnoses(path: Path) -> Iterator[Diagnosis]:
     """Check that the add-in exists, matches the installed xlrc, and can start its Python."""
     if not path.is_file():
         yield fail(f"There is no add-in at {path}", f"{path} にアドインがありません", _INSTALL)
@@ -145,11 +145,11 @@ def addin_findings(path: Path) -> Iterator[Diagnosis]:
         yield fail(*error.text, _INSTALL)
         return
     yield ok(f"The add-in is at {path}", f"アドインは {path} にあります")
-    yield _version_finding(stamp)
-    yield from python_findings(stamp)
+    yield _version_diagnosis(stamp)
+    yield from python_diagnoses(stamp)
 
 
-def _version_finding(stamp: Stamp) -> Diagnosis:
+def _version_diagnosis(stamp: Stamp) -> Diagnosis:
     now, running = Stamp.of(stamp.launch), launch.Launch.running().python
     built = Text(
         f"It was built with xlrc {stamp.xlrc} and xlwings {stamp.xlwings}",

@@ -11,7 +11,7 @@ from pathlib import Path
 from xlrc.core.text import Text
 from xlrc.excel import launch
 from xlrc.excel.addin import Stamp, build, locked
-from xlrc.excel.diagnosis import python_findings
+from xlrc.excel.diagnosis import python_diagnoses
 from xlrc.excel.errors import InstallError
 
 WITHOUT_WINDOWS = Text(
@@ -47,9 +47,9 @@ def install() -> bool:
             "python.org のPythonをインストールし、そこにxlrcをインストールしてください。",
         )
     wanted = Stamp.of(launch.Launch.running())
-    for finding in python_findings(wanted):
-        if finding.failed:
-            text, advice = finding.text, finding.advice
+    for diagnosis in python_diagnoses(wanted):
+        if diagnosis.failed:
+            text, advice = diagnosis.text, diagnosis.advice
             raise InstallError(f"{text.en}. {advice.en}", f"{text.ja}。{advice.ja}")
     if path.exists() and Stamp.read(path) == wanted:
         return False

@@ -14,7 +14,7 @@ BRIDGE = "xlrc.excel.bridge"
 
 
 def import_xlwings() -> ModuleType:
-    """Import xlwings, and remove its exit handler, which kills any Excel that has no window."""
+    """Import xlwings without its exit handler, which kills any Excel with no workbook window."""
     xlwings = import_module("xlwings")
     windows = sys.modules.get("xlwings._xlwindows")
     if windows is not None:
@@ -33,10 +33,8 @@ def _repair_temp_folder() -> None:
         api, profile, security = map(import_module, ("win32api", "win32profile", "win32security"))
         access = security.TOKEN_QUERY | security.TOKEN_DUPLICATE
         user = security.OpenProcessToken(api.GetCurrentProcess(), access)
-        environment = profile.CreateEnvironmentBlock(user, False)
-        os.environ.update(
-            {name: path for name, path in environment.items() if name.upper() in lost}
-        )
+        intact = profile.CreateEnvironmentBlock(user, False)
+        os.environ.update({name: value for name, value in intact.items() if name.upper() in lost})
 
 
 def _load_bridge_once() -> None:
