@@ -1,4 +1,4 @@
-"""What can be checked of an add-in without Excel."""
+"""Checks of an add-in that need no Excel, and `Diagnosis`, the outcome of any one check."""
 
 import ctypes
 import sysconfig
@@ -26,7 +26,7 @@ ASK_IT = Text(
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """A "note" is worth knowing, and is no failure."""
+    """The outcome of one check, with advice for the user. Only the state "FAIL" is a failure."""
 
     state: Literal["ok", "note", "FAIL", "skip"]
     text: Text
@@ -54,8 +54,8 @@ def fail(en: str, ja: str, *advice: Text) -> Diagnosis:
     return Diagnosis("FAIL", Text(en, ja), whole)
 
 
-def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
-    """Whether the Python that an add-in names has what the add-in needs, and starts."""
+def python_diagnoses(stamp: Stamp) -> Iterator[Diagnosis]:
+    """Check that the add-in's Python exists, has xlwings' DLLs, and starts."""
     python = stamp.launch.python
     if not Path(python).is_file():
         yield fail(
@@ -65,7 +65,7 @@ def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
         )
         return
     if launch.on_windows():
-        yield _dll_finding(stamp)
+        yield _dll_diagnosis(stamp)
     failure = stamp.launch.failure()
     if failure is None:
         yield ok(
@@ -85,7 +85,7 @@ def python_findings(stamp: Stamp) -> Iterator[Diagnosis]:
         )
 
 
-def _dll_finding(stamp: Stamp) -> Diagnosis:
+def _dll_diagnosis(stamp: Stamp) -> Diagnosis:
     folder = Path(stamp.launch.dll_folder)
     dll32, dll64 = launch.dll_names(stamp.xlwings)
     missing = [name for name in (dll32, dll64) if not (folder / name).is_file()]
@@ -134,22 +134,22 @@ def _dll_advice(stamp: Stamp) -> Iterator[Text]:
         yield ASK_IT
 
 
-def addin_findings(path: Path) -> Iterator[Diagnosis]:
-    """Whether the add-in is there, matches what is installed now, and can start its Python."""
+def addin_diagnoses(path: Path) -> Iterator[Diagnosis]:
+    """Check that the add-in exists, matches the installed xlrc, and can start its Python."""
     if not path.is_file():
         yield fail(f"There is no add-in at {path}", f"{path} にアドインがありません", _INSTALL)
         return
     try:
         stamp = Stamp.read(path)
-    except InstallError as refusal:
-        yield fail(*refusal.text, _INSTALL)
+    except InstallError as error:
+        yield fail(*error.text, _INSTALL)
         return
     yield ok(f"The add-in is at {path}", f"アドインは {path} にあります")
-    yield _version_finding(stamp)
-    yield from python_findings(stamp)
+    yield _version_diagnosis(stamp)
+    yield from python_diagnoses(stamp)
 
 
-def _version_finding(stamp: Stamp) -> Diagnosis:
+def _version_diagnosis(stamp: Stamp) -> Diagnosis:
     now, running = Stamp.of(stamp.launch), launch.Launch.running().python
     built = Text(
         f"It was built with xlrc {stamp.xlrc} and xlwings {stamp.xlwings}",
