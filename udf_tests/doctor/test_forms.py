@@ -31,7 +31,7 @@ def call(name, *arguments):
 def excel(tmp_path, monkeypatch):
     made = Application(tmp_path, SimpleNamespace(call=call))
     monkeypatch.setattr(launch, "on_windows", lambda: True)
-    monkeypatch.setattr(examine, "addin_findings", lambda path: [ok("sound", "正常")])
+    monkeypatch.setattr(examine, "addin_diagnoses", lambda path: [ok("sound", "正常")])
     monkeypatch.setattr(live, "import_xlwings", lambda: SimpleNamespace(App=made.started))
     return made
 
@@ -103,7 +103,7 @@ def test_embedded_workbooks_are_tried_with_no_add_in_and_a_fault_is_found(excel,
 @pytest.mark.parametrize(("answer", "state"), [(-1.0, "ok"), (0.8, "note"), (NO_NAME, "FAIL")])
 def test_which_answers_beside_the_add_in(answer, state, monkeypatch):
     monkeypatch.setattr(forms, "saved_call", lambda *call, own: answer)
-    assert forms._beside_the_add_in_finding(None, None).state == state
+    assert forms._beside_the_add_in_diagnosis(None, None).state == state
 
 
 def test_an_excel_that_hangs_is_ended_and_the_next_form_is_still_tried(excel, monkeypatch):
@@ -115,6 +115,6 @@ def test_an_excel_that_hangs_is_ended_and_the_next_form_is_still_tried(excel, mo
     monkeypatch.setattr(live, "import_xlwings", lambda: started)
     monkeypatch.setattr(live, "TIME_LIMIT", 0.2)
     trials = {"embedded": hang, "portable": lambda excel, folder: [ok("", "").briefly("tried")]}
-    _, *findings = live.excel_findings(trials)
+    _, *findings = live.excel_diagnoses(trials)
     assert [each.brief for each in findings] == ["embedded: Excel hung", "tried"]
     assert process.poll() is not None

@@ -13,7 +13,7 @@ from udf_tests.doctor.application import Application
 from udf_tests.windows.chain import Chain
 from xlrc.cells import FUNCTIONS
 from xlrc.doctor.forms import ADD_IN
-from xlrc.doctor.workbooks import selfcheck_finding
+from xlrc.doctor.workbooks import selfcheck_diagnosis
 from xlrc.excel.addin import build
 from xlrc.excel.launch import Launch
 from xlrc.templates import shipped
@@ -81,7 +81,7 @@ def test_a_wrong_answer_is_named_and_every_finding_is_in_japanese_when_asked(doc
 def test_a_self_check_that_was_not_recalculated_does_not_pass(application, tmp_path):
     application.CalculateFull = lambda: None
     path = shipped.folder() / shipped.SELFCHECK
-    assert selfcheck_finding(application, ADD_IN, path, tmp_path).failed
+    assert selfcheck_diagnosis(application, ADD_IN, path, tmp_path).failed
 
 
 def test_a_value_that_differs_in_excel_is_named(doctor, application):
