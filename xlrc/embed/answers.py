@@ -24,7 +24,7 @@ _IN_JAPANESE = cell("in japanese")
 
 
 @helper
-def shown(value: str) -> str:
+def quoted_value(value: str) -> str:
     return f'IF(IFERROR({value}="",FALSE),"blank",{row_formulas.shown(value)})'
 
 
@@ -35,38 +35,36 @@ def _figure(value: str) -> str:
     return let([(near, row_formulas.figure(value))], f"IF({near}=0,0,{near})")
 
 
-def said(words: Text, gaps: dict[str, str] | None = None) -> str:
-    """A formula that `in_both` takes."""
-    return _either(words, gaps)
-
-
-def _either(words: Text, gaps: dict[str, str] | None, in_japanese: str = _IN_JAPANESE) -> str:
+def bilingual(
+    words: Text, gaps: dict[str, str] | None = None, in_japanese: str = _IN_JAPANESE
+) -> str:
+    """Write a formula that gives these words in either language. `gaps` are as for `text`."""
     return f"IF({in_japanese},{text(words.ja, gaps)},{text(words.en, gaps)})"
 
 
 def told(message: Message, formula: Callable[[Expr], str]) -> str:
-    """As `said`, with the values that the message quotes."""
+    """As `bilingual`, with the values that the message quotes."""
     gaps = {
         gap: f"({formula(expr)})" if whole else _figure(formula(expr))
         for gap, (expr, whole) in message.quotes.items()
     }
-    return said(message.text, {f"{{{gap}}}": value for gap, value in gaps.items()})
+    return bilingual(message.text, {f"{{{gap}}}": value for gap, value in gaps.items()})
 
 
 def is_an_error(argument: str, given: str) -> str:
-    """As `said`. `argument` is a formula that gives its name."""
+    """As `bilingual`. `argument` is a formula that gives its name."""
     return _is_an_error(_IN_JAPANESE, argument, given)
 
 
 @helper
 def _is_an_error(in_japanese: str, argument: str, given: str) -> str:
-    gaps = {"{name}": argument, "{given}": shown(given)}
-    return _either(IS_AN_ERROR, gaps, in_japanese)
+    gaps = {"{name}": argument, "{given}": quoted_value(given)}
+    return bilingual(IS_AN_ERROR, gaps, in_japanese)
 
 
 def unreadable(parameter: Parameter, about: str, given: str) -> str:
-    """As `said`. `about` gives the number of one of the parameter's reasons."""
-    it = _either(subject(parameter, "{given}"), {"{given}": shown(given)})
+    """As `bilingual`. `about` gives the number of one of the parameter's reasons."""
+    it = bilingual(subject(parameter, "{given}"), {"{given}": quoted_value(given)})
     return f"{_reasons(parameter.kind)}({_IN_JAPANESE},{about},{it})"
 
 
@@ -75,7 +73,7 @@ def _reasons(kind: Kind) -> str:
     parameter, about, it = Parameter(kind, "", "", name="text"), cell("about"), cell("it")
     own = subject(parameter, "{given}")
     refusals = [
-        said(Text(words.en.replace(own.en, it), words.ja.replace(own.ja, it)), {it: it})
+        bilingual(Text(words.en.replace(own.en, it), words.ja.replace(own.ja, it)), {it: it})
         for code, words in reasons(parameter).values()
         if code
     ]
@@ -83,7 +81,7 @@ def _reasons(kind: Kind) -> str:
 
 
 def in_both(formula: str) -> Text:
-    """A formula from `said`, or one built on such formulas, once for each language."""
+    """A formula from `bilingual`, or one built on such formulas, once for each language."""
     call = hoisted(formula)
     return Text(call.replace(_IN_JAPANESE, "FALSE"), call.replace(_IN_JAPANESE, "TRUE"))
 
@@ -99,12 +97,12 @@ def header() -> str:
 
 
 def fault(error: str, reason: str) -> str:
-    """The answer to ASK about a call that gives this error. `reason` is from `said`."""
+    """The answer to ASK about a call that gives this error. `reason` is from `bilingual`."""
     return _fault(ASK, error, *in_both(reason))
 
 
 @helper
 def _fault(ask: str, error: str, en: str, ja: str) -> str:
-    line = row(Row(ERROR), description=shown(error), expression=en, substituted=ja)
+    line = row(Row(ERROR), description=quoted_value(error), expression=en, substituted=ja)
     answers = error, error, en, f"{ja}&{text(NOTE_END.ja)}", vstack([header(), line]), error
     return f"CHOOSE(MIN({ask},{FIRST_STEP}),{','.join(answers)})"

@@ -17,7 +17,7 @@ from xlrc.syntax.copying import CellFormula, Copies
 from xlrc.syntax.names import resolve
 from xlrc.syntax.tree import Call, walk
 from xlrc.xlsx import markup, sheetxml
-from xlrc.xlsx.editing.assembly import Assembly
+from xlrc.xlsx.editing.assembly import Assembly, assembling
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 from xlrc.xlsx.sheetxml import SheetXml
@@ -47,11 +47,8 @@ def with_dynamic_calls(package: Package) -> Package:
     }
     if not any(chosen.values()):
         return package
-    assembly = Assembly(package, structure)
-    try:
+    with assembling(package, structure) as assembly:
         number = _metadata_number(assembly)
-    except ValueError as error:
-        raise package.damaged(str(error)) from None
     parts = assembly.parts()
     for part, formulas in chosen.items():
         if formulas:

@@ -51,12 +51,10 @@ class _InNames(Dialect):
         def printed(part: Expr) -> str:
             return self.print(part, lambda at: variables.get(at) or leaf(at))
 
-        body = let(
-            [(variables[each], printed(part)) for each, part in parts.items()], printed(term)
-        )
-        added = lambda_([_TOTAL, _INDEX], f"{_TOTAL}+({body})")
-        formula = f"_xlfn.REDUCE(0,_xlfn.SEQUENCE({self.print(count, leaf)}),{added})"
-        return formula, ATOM
+        pairs = [(variables[each], printed(part)) for each, part in parts.items()]
+        added = lambda_([_TOTAL, _INDEX], f"{_TOTAL}+({let(pairs, printed(term))})")
+        # `calc.compiler` takes a helper with REDUCE for a slow one, and remembers its results.
+        return f"_xlfn.REDUCE(0,_xlfn.SEQUENCE({self.print(count, leaf)}),{added})", ATOM
 
 
 def _with_shared_parts(expr: Expr) -> tuple[Expr, dict[Argument, Expr]]:
@@ -91,10 +89,6 @@ IN_NAMES = _InNames(
 )
 
 
-def of_steps(expr: Expr) -> str:
-    return in_excel(expr, lambda leaf: cell(leaf.name), IN_NAMES)
-
-
 def reading(reader: Reader, given: str) -> str:
     """A row of two values: the reader's "about", and what it read. A blank is given as ""."""
     return f"{_reader(reader.parameter.kind, reader.words)}({given})"
@@ -111,7 +105,10 @@ def value_of(row: str) -> str:
 @cache
 def _reader(kind: Kind, words: bool) -> str:
     reader = Reader(Parameter(kind, "", "", name="text"), words)
-    stages = [(cell(stage.name), of_steps(stage.expr)) for stage in reader.stages]
+    stages = [
+        (cell(stage.name), in_excel(stage.expr, lambda leaf: cell(leaf.name), IN_NAMES))
+        for stage in reader.stages
+    ]
     typed = named([_GIVEN], let(stages, hstack(cell("about"), cell("read"))))
     of_text = f'IF({_GIVEN}="",{hstack("0", literal(""))},{typed}({_GIVEN}))'
     other = hstack(*reader.of_other_values(_GIVEN).values())

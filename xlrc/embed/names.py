@@ -14,7 +14,7 @@ from xlrc.cells.values import shortened
 from xlrc.core.errors import VALUE
 from xlrc.core.text import Text
 from xlrc.embed import answers, tools
-from xlrc.embed.answers import ASK, fault, said
+from xlrc.embed.answers import ASK, bilingual, fault
 from xlrc.embed.programs import run
 from xlrc.embed.writing import HELPERS, helper, hoisted, lambda_, let, named, text
 from xlrc.printer.dialect import cases, cell
@@ -58,10 +58,8 @@ def library() -> dict[str, DefinedName]:
         names[name] = DefinedName(_own_formula(tool, FUNCTIONS[about]))
     formulas = {name: entry.formula for name, entry in names.items()}
     names |= {seal_name(name, formula): DefinedName("TRUE") for name, formula in formulas.items()}
-    names |= {
-        name: DefinedName(HELPERS[name])
-        for name in helpers_of(",".join(formulas.values()), HELPERS)
-    }
+    for name in helpers_of(",".join(formulas.values()), HELPERS):
+        names[name] = DefinedName(HELPERS[name])
     return dict(sorted(names.items(), key=lambda item: item[0].lower()))
 
 
@@ -148,8 +146,8 @@ def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
     size = f"{height}*{width}"
     branches = [
         (f"{size}=1", only),
-        (f"OR({size}=0,{size}>{MOST_MEMBERS})", fault(VALUE, said(_MISFIT))),
-        (f"{ASK}={answers.TABLE}", fault(VALUE, said(ONE_MEMBER_ONLY))),
+        (f"OR({size}=0,{size}>{MOST_MEMBERS})", fault(VALUE, bilingual(_MISFIT))),
+        (f"{ASK}={answers.TABLE}", fault(VALUE, bilingual(ONE_MEMBER_ONLY))),
     ]
     pairs = [(height, _common("ROWS", args)), (width, _common("COLUMNS", args))]
     spread = hoisted(let(pairs, cases(branches, many)))

@@ -66,9 +66,8 @@ def _refused(own: Recipe, rows: RowFormulas) -> str:
     ends = (*logic.before_reasons[1:], unread)
     for reader, before, end in zip(own.readers, logic.before_reasons, ends, strict=True):
         given = cell("given", reader.parameter.name)
-        branches.append(
-            (f"{broken}<={end}", unreadable(reader.parameter, f"{broken}-{before}", given))
-        )
+        reason = unreadable(reader.parameter, f"{broken}-{before}", given)
+        branches.append((f"{broken}<={end}", reason))
     reasons = [told(rule.message, rows.formula) for rule in logic.refusals[unread:]]
     others = hoisted(choose(f"{broken}-{unread}", reasons))
     formula = fault(_RESULT, cases(branches, others))
@@ -79,18 +78,18 @@ def _refused(own: Recipe, rows: RowFormulas) -> str:
 
 
 def _accepted(own: Recipe, rows: RowFormulas) -> str:
-    end = answers.said(NOTE_END)
+    end = answers.bilingual(NOTE_END)
     notes = [
         f'IF({rows.formula(note.condition)},{told(note.message, rows.formula)}&{end},"")'
         for note in own.logic.notes
     ]
     en, ja = in_both(gathered("&".join, notes or ['""']))
-    options = [_RESULT, rows.output(IN_RANGE), _left_open(en), ja]
+    options = [_RESULT, rows.output(IN_RANGE), _without_last_end(en), ja]
     if own.name in CATALOG:
         options += [table(own, rows), *map(rows.output, step_names(own.name))]
     return hoisted(choose(ASK, options))
 
 
 @helper
-def _left_open(notes: str) -> str:
+def _without_last_end(notes: str) -> str:
     return f"LEFT({notes},MAX(LEN({notes})-LEN({text(NOTE_END.en)}),0))"

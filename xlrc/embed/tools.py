@@ -12,7 +12,7 @@ from xlrc.core.errors import VALUE
 from xlrc.core.showing.symbols import symbol
 from xlrc.core.text import Text
 from xlrc.embed import answers
-from xlrc.embed.answers import ASK, FIRST_STEP, IN_RANGE, RESULT, TABLE, fault, said, shown
+from xlrc.embed.answers import ASK, FIRST_STEP, IN_RANGE, RESULT, TABLE, bilingual, fault
 from xlrc.embed.expressions import about_of, reading, value_of
 from xlrc.embed.programs import run, step_names
 from xlrc.embed.writing import choose, helper, hoisted, let, named, text
@@ -66,7 +66,9 @@ def _reason(function: str, *args: Cell) -> Text:
 
 
 def _refusal(given: str, function: str, *args: Cell) -> str:
-    return fault(VALUE, said(_reason(function, *args), {f'"{_GAP}"': shown(given)}))
+    return fault(
+        VALUE, bilingual(_reason(function, *args), {f'"{_GAP}"': answers.quoted_value(given)})
+    )
 
 
 def _is_an_error(argument: str, given: str) -> tuple[str, str]:
@@ -120,7 +122,7 @@ def _counted(function: SheetFunction, count: str, answer: str) -> str:
     most = len(function.arguments)
     words = _reason(function.name, *[None] * (most + 1))
     words = Text(*(re.sub(r"\d+", _GAP, each, count=1) for each in words))
-    return f"IF({count}>{most},{fault(VALUE, said(words, {_GAP: f'({count})'}))},{answer})"
+    return f"IF({count}>{most},{fault(VALUE, bilingual(words, {_GAP: f'({count})'}))},{answer})"
 
 
 @cache
@@ -148,7 +150,7 @@ def _value() -> str:
         name, found = function.name, cell("value")
         if not function.formula:
             return _refusal(_NAME, "XLRC_VALUE", name)
-        unused = fault("NA()", said(UNUSED_STEP.filled(name=name), {"{step}": _STEP}))
+        unused = fault("NA()", bilingual(UNUSED_STEP.filled(name=name), {"{step}": _STEP}))
         why = f"IF(ISERROR({run(name, RESULT, _ARGS)}),{run(name, ASK, _ARGS)},{unused})"
         asked = let(
             [(found, run(name, _ASK_FOR_STEP, _ARGS))],

@@ -16,12 +16,11 @@ from xlrc.headless.findings import Finding, count, listing, show
 from xlrc.headless.saving import patched_parts
 from xlrc.syntax.own_names import TOOL, with_own_names
 from xlrc.syntax.seals import CALLABLE_NAMES, Embedded, function_of, helper_name
-from xlrc.xlsx.editing.assembly import Assembly
+from xlrc.xlsx.editing.assembly import assembling
 from xlrc.xlsx.editing.embedded import without_names
 from xlrc.xlsx.editing.formulas import respelled
-from xlrc.xlsx.limits import WorkbookError
 from xlrc.xlsx.markup import escape, quoted
-from xlrc.xlsx.package import Package, check_destination
+from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 from xlrc.xlsx.structure import Structure, read_structure
 
@@ -69,11 +68,7 @@ def embed(
     replaced only with `overwrite`. Raises `xlrc.UsageError`, and writes nothing, if it cannot.
     """
     package = Package.open(source)
-    if package.is_at(target):
-        raise WorkbookError(
-            f"{target}: it is the input, which is never replaced; choose another name"
-        )
-    check_destination(package.name, target, overwrite=overwrite)
+    package.check_copy_path(target, overwrite=overwrite)
     structure = read_structure(package)
     before = structure.embedded
     add_ins: list[str] = []
@@ -83,7 +78,7 @@ def embed(
         package = linked(without_names(package, structure, before.names))
     else:
         _refuse_clashes(package, structure)
-        package, add_ins = unlinked(without_names(package, structure, CALLABLE_NAMES))
+        package, add_ins = unlinked(without_names(package, structure, CALLABLE_NAMES), structure)
         package = with_names(with_dynamic_calls(package), library(), lang)
     advance(0.2)
     calculation = Calculation(read_contents(package), advance=lambda share: advance(0.7 * share))
@@ -113,7 +108,7 @@ def notices_of_age(embedded: Embedded) -> list[str]:
         f"Embedded functions are missing, or older or newer than this xlrc's: {', '.join(other)}. "
         "'xlrc embed' renews them, and lists each value that changes."
     )
-    return [notice] * bool(other)
+    return [notice] if other else []
 
 
 def _is_of_this_version(embedded: Embedded) -> bool:
@@ -144,15 +139,12 @@ def with_names(package: Package, names: Mapping[str, DefinedName], lang: str) ->
     """A copy that defines these names, and calls each function's own names where it can."""
     structure = read_structure(package)
     package = respelled(package, structure, TOOL, with_own_names)
-    assembly = Assembly(package, structure)
     elements = []
     for name, (formula, words) in names.items():
-        told = f"comment={quoted(words.into(lang))}" if words else 'hidden="1"'
-        elements.append(f'<definedName name="{name}" {told}>{escape(formula)}</definedName>')
-    try:
+        marks = f"comment={quoted(words.into(lang))}" if words else 'hidden="1"'
+        elements.append(f'<definedName name="{name}" {marks}>{escape(formula)}</definedName>')
+    with assembling(package, structure) as assembly:
         assembly.define(elements)
-    except ValueError as error:
-        raise package.damaged(str(error)) from None
     return package.changed(assembly.parts())
 
 

@@ -25,14 +25,13 @@ from xlrc.portable.writing import user_sheets
 from xlrc.portable.writing.added_sheets import add_sheets
 from xlrc.syntax.address import MAX_ROW, quote_sheet
 from xlrc.syntax.parser import LimitError
-from xlrc.xlsx.editing.assembly import Assembly, sheet_names
+from xlrc.xlsx.editing.assembly import Assembly, assembling, sheet_names
 from xlrc.xlsx.editing.embedded import as_calls_of_xlrc
 from xlrc.xlsx.editing.links import LinkInUse, Links
-from xlrc.xlsx.limits import WorkbookError
-from xlrc.xlsx.package import Package, check_destination
+from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 
-_FAULTS_SHOWN = 10
+_MOST_FAULTS_LISTED = 10
 
 
 def make_portable(
@@ -49,11 +48,7 @@ def make_portable(
     nothing, if a call cannot be converted faithfully.
     """
     package = as_calls_of_xlrc(Package.open(source))
-    if package.is_at(target):
-        raise WorkbookError(
-            f"{target}: it is the input, which is never replaced; choose another name"
-        )
-    check_destination(package.name, target, overwrite=overwrite)
+    package.check_copy_path(target, overwrite=overwrite)
     try:
         converter = _Converter(package, advance)
         package.save(target, converter.parts(), overwrite=overwrite)
@@ -68,44 +63,38 @@ class _Converter:
         contents = read_contents(package, lambda share: advance(0.1 * share))
         self._structure = structure = contents.structure
         self._faults: list[str] = []
-        self._formulas: list[dict[tuple[int, int], tuple[str, bool]]] = [
-            {} for _ in contents.sheets
-        ]
+        self._formulas: list[dict[tuple[int, int], tuple[str, bool]]]  # each sheet's new formulas
+        self._formulas = [{} for _ in contents.sheets]
         self._names: dict[tuple[int | None, str], str] = {}
         self._refuse_calls_in_rules()
-        calling_formulas, callers = {}, {}
+        calls_in, rewriters = {}, {}
         for calling in find_calling_formulas(contents):
             with self._noting_faults(calling):
-                tree, calling_formulas[calling] = find_sites(calling)
-                callers[calling] = FormulaRewriter(calling, tree, calling_formulas[calling])
-        found_calls = [found_call for found in calling_formulas.values() for found_call in found]
-        self._links = Links(
-            structure, {s.node.prefix.book or "" for s in found_calls if s.node.prefix}
-        )
-        arguments = Arguments(contents, calling_formulas)
+                tree, calls_in[calling] = find_sites(calling)
+                rewriters[calling] = FormulaRewriter(calling, tree, calls_in[calling])
+        all_calls = [call for calls in calls_in.values() for call in calls]
+        called_links = {call.node.prefix.book or "" for call in all_calls if call.node.prefix}
+        self._links = Links(structure, called_links)
+        arguments = Arguments(contents, calls_in)
         self._calculation = arguments.calculation
         advance(0.3)
-        widest = max(
-            (len(found_call.operands) for found_call in found_calls if may_freeze(found_call)),
-            default=0,
-        )
+        widest = max((len(call.operands) for call in all_calls if may_freeze(call)), default=0)
         added = AddedSheets(sheet_names(package, structure), widest)
         self._planner = RowPlanner(arguments, added)
-        for calling, found in calling_formulas.items():
+        for calling, calls in calls_in.items():
             with self._noting_faults(calling):
-                self._convert(calling, found, callers[calling])
-            advance(0.3 / len(calling_formulas))
+                self._convert(calling, calls, rewriters[calling])
+            advance(0.3 / len(calls_in))
         self._raise_faults()
         self._sheets = added.sheets()
 
     def _convert(
-        self, calling: CallingFormula, found_calls: Sequence[FoundCall], caller: FormulaRewriter
+        self, calling: CallingFormula, calls: Sequence[FoundCall], rewriter: FormulaRewriter
     ) -> None:
         for run in calling.formula.runs:
-            for row, replacements in zip(
-                run.rows, self._planner.place(calling, found_calls, run), strict=True
-            ):
-                formula = caller.formula(row, run.column, replacements)
+            placed = self._planner.place(calling, calls, run)
+            for row, replacements in zip(run.rows, placed, strict=True):
+                formula = rewriter.formula(row, run.column, replacements)
                 if calling.name:
                     self._names[calling.name] = formula[0]
                 else:
@@ -132,25 +121,22 @@ class _Converter:
         if len(faults) == 1:
             raise Unconvertible(faults[0])
         if faults:
-            shown = [*faults[:_FAULTS_SHOWN], *["..."] * (len(faults) > _FAULTS_SHOWN)]
-            raise Unconvertible(
-                "\n  ".join([f"{count(len(faults), 'formula')} need mending", *shown])
-            )
+            lines = [f"{count(len(faults), 'formula')} need mending", *faults[:_MOST_FAULTS_LISTED]]
+            if len(faults) > _MOST_FAULTS_LISTED:
+                lines.append("...")
+            raise Unconvertible("\n  ".join(lines))
 
     def parts(self) -> Mapping[str, Iterable[bytes] | None]:
         package, structure, links = self._package, self._structure, self._links
         for sheet in self._sheets:
             if sheet.last_heading_row + len(sheet.columns[0].values) > MAX_ROW:
                 raise Unconvertible(f"{sheet.name} would pass Excel's last row; split the workbook")
-        assembly = Assembly(package, structure)
-        try:
+        with assembling(package, structure) as assembly:
             assembly.redefine(self._names)
             assembly.unlink(links)
             self._rewrite_tables(assembly)
             if self._sheets:
                 add_sheets(assembly, self._sheets, structure.precision_as_displayed)
-        except ValueError as error:
-            raise package.damaged(str(error)) from None
         parts = assembly.parts()
         changes = zip(
             structure.sheet_parts, self._formulas, sheet_changes(self._calculation), strict=False
@@ -161,10 +147,11 @@ class _Converter:
                     package, structure, index, formulas, values, links
                 )
         return {
-            part: blocks and self._told(blocks, 0.3 / len(parts)) for part, blocks in parts.items()
+            part: None if blocks is None else self._with_progress(blocks, 0.3 / len(parts))
+            for part, blocks in parts.items()
         }
 
-    def _told(self, blocks: Iterable[bytes], share: float) -> Iterator[bytes]:
+    def _with_progress(self, blocks: Iterable[bytes], share: float) -> Iterator[bytes]:
         yield from blocks
         self._advance(share)
 
@@ -189,6 +176,6 @@ class _Converter:
             {name: converted[name] for name in FUNCTIONS if converted[name]},
             tuple(self._planner.frozen),
             tuple(sheet.name for sheet in self._sheets),
-            tuple(file or "the add-in" for file in self._links.removed.values()),
+            tuple(self._links.removed.values()),
             tuple(checking.doubtful(self._calculation, own)),
         )

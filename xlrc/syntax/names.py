@@ -66,6 +66,10 @@ def resolve(formula: CellFormula, namespace: Namespace, built_in: Container[str]
     return found
 
 
+def _another_file(file: str) -> str:
+    return f"another file, {file}" if file else "another file"
+
+
 class _Resolver:
     def __init__(
         self, formula: CellFormula, namespace: Namespace, built_in: Container[str]
@@ -92,7 +96,7 @@ class _Resolver:
                 file := self._namespace.linked_file(node.prefix)
             ) is not None:
                 self.found.reads_other_file = True
-                return self._give_up(f"it reads another file{file and ', '}{file}")
+                return self._give_up(f"it reads {_another_file(file)}")
             case Reference():
                 return self._reference(node)
             case Name() if node.name.lower().startswith("_xleta."):
@@ -174,7 +178,7 @@ class _Resolver:
         name, args = node.name, self._all(node.args)
         ours = self._namespace.is_our_call(node, self._formula.sheet)
         if not ours and (file := self._namespace.linked_file(node.prefix)) is not None:
-            return self._give_up(f"{name} is a function of another file{file and ', '}{file}")
+            return self._give_up(f"{name} is a function of {_another_file(file)}")
         if name in ("SINGLE", "ANCHORARRAY") and len(args) == 1:
             return Unary("@" if name == "SINGLE" else "#", args[0])
         if ours or name in self._built_in:
@@ -190,7 +194,8 @@ class _Resolver:
 
     def _with_variables(self, node: Call) -> Node:
         """LET has names and values by turns, and LAMBDA only names. Then comes the body."""
-        step, outside = 1 + (node.name == "LET"), self._variables
+        step = 2 if node.name == "LET" else 1
+        outside = self._variables
         if len(node.args) < step or (len(node.args) - 1) % step:
             return self._give_up(f"its {node.name} lacks an argument")
         args: list[Node] = []

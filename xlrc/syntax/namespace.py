@@ -14,6 +14,19 @@ from xlrc.syntax.tree import Call, Chain, Literal, Node, Prefix
 _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 
 
+def may_be_add_in(file: str) -> bool:
+    """Whether a call into this linked file is taken for a call of xlrc. "" is an unknown file."""
+    return not file or "xlrc" in file.lower()
+
+
+def is_surely_add_in(file: str) -> bool:
+    """Whether the link to this file may be removed, even if no call goes through it.
+
+    This is the stricter test, since a user's own workbook may be named xlrc-results.xlsx.
+    """
+    return may_be_add_in(file) and file.lower().endswith((".xla", ".xlam"))
+
+
 @dataclass(frozen=True)
 class Table:
     name: str
@@ -102,7 +115,7 @@ class Namespace:
         if (key := self.key_of(node.name, sheet)) and "LAMBDA(" in self.names[key].upper():
             return False
         file = self.linked_file(node.prefix)
-        return not file or "xlrc" in file.lower()
+        return file is None or may_be_add_in(file)
 
     def is_age_test(self, node: Node, sheet: int | None) -> bool:
         """True for `XLRC_VERSION()<"0.2.0"`, by which a sheet asks if its add-in is too old.

@@ -9,7 +9,7 @@ import re
 from xlrc.cells import FUNCTIONS, SheetFunction
 from xlrc.syntax.parser import FormulaSyntaxError, parse
 from xlrc.syntax.tokens import tokenize
-from xlrc.syntax.tree import Call, Literal, Node, walk
+from xlrc.syntax.tree import Call, Literal, walk
 
 
 def _tools_for(function: SheetFunction) -> tuple[str, ...]:
@@ -46,8 +46,7 @@ def with_own_names(formula: str) -> str:
 
 def _own_name(call: Call) -> str | None:
     """None for a call with too many arguments too, since only the tool itself can explain that."""
-    first: Node | None = call.args[0] if call.args else None
-    if call.prefix or not isinstance(first, Literal):
+    if call.prefix or not call.args or not isinstance(first := call.args[0], Literal):
         return None
     name = f"{call.name}.{first.value}".upper()
     if name not in OWN_NAMES:

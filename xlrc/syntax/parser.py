@@ -66,7 +66,10 @@ class _Parser:
         return token
 
     def _skip(self, text: str) -> bool:
-        return self._next.text == text and bool(self._take())
+        if self._next.text != text:
+            return False
+        self._take()
+        return True
 
     def _expect(self, text: str) -> None:
         if not self._skip(text):
@@ -130,13 +133,14 @@ class _Parser:
             tree = Unary(sign.text, tree, start=sign.start, end=self._end)
         percents = 0
         while self._skip("%"):
-            self._check_depth(percents := percents + 1)
+            percents += 1
+            self._check_depth(percents)
             tree = Unary("%", tree, start=tree.start, end=self._end)
         return tree
 
     def _primary(self) -> Node:
         start = self._next.start
-        prefix = _prefix(self._take().text) if self._next.kind == "prefix" else None
+        prefix = parse_prefix(self._take().text) if self._next.kind == "prefix" else None
         token = self._take()
         tree: Node
         if token.kind == "area":
@@ -187,9 +191,9 @@ class _Parser:
         while not rows or self._skip(";"):
             rows.append([])
             while not rows[-1] or self._skip(","):
-                negative = self._next.text in ("+", "-") and self._take().text == "-"
+                sign = self._take().text if self._next.text in ("+", "-") else "+"
                 value = self._constant(self._take())
-                rows[-1].append(-value if negative and isinstance(value, float) else value)
+                rows[-1].append(-value if sign == "-" and isinstance(value, float) else value)
         self._expect("}")
         if len({len(row) for row in rows}) > 1:
             raise FormulaSyntaxError("the rows of an array constant differ in length")
@@ -207,7 +211,7 @@ class _Parser:
         raise self._unexpected(token)
 
 
-def _prefix(token: str) -> Prefix:
+def parse_prefix(token: str) -> Prefix:
     text = token[1:-2].replace("''", "'") if token.startswith("'") else token[:-1]
     book = None
     if "]" in text:

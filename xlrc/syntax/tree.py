@@ -76,7 +76,7 @@ class Reference(Node):
     def local_text(self) -> str:
         """The reference without its prefix."""
         top, left, bottom, right = self.edges
-        marks = ["$" * fixed for fixed in self.fixed]
+        marks = ["$" if fixed else "" for fixed in self.fixed]
         first = f"{marks[1]}{column_letters(left)}{marks[0]}{top}"
         last = f"{marks[3]}{column_letters(right)}{marks[2]}{bottom}"
         return first if self.is_cell else f"{first}:{last}"

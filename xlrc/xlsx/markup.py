@@ -101,6 +101,10 @@ def remove(xml: str, name: str, unwanted: Callable[[re.Match[str]], bool]) -> st
 def _count_children(xml: str) -> int:
     count = depth = 0
     for closing, empty in _TAG.findall(xml):
-        count += not closing and depth == 0
-        depth += -1 if closing else not empty
+        if not closing and depth == 0:
+            count += 1
+        if closing:
+            depth -= 1
+        elif not empty:
+            depth += 1
     return count

@@ -205,6 +205,13 @@ class Package:
             file.write(output.getvalue())
         self._on_disk = output.getvalue()
 
+    def check_copy_path(self, path: str | os.PathLike[str], *, overwrite: bool) -> None:
+        """Refuse to write a copy over the file that was opened, or to any other unfit path."""
+        if self.is_at(path):
+            advice = "choose another name"
+            raise WorkbookError(f"{path}: it is the input, which is never replaced; {advice}")
+        check_destination(self.name, path, overwrite=overwrite)
+
     def is_at(self, path: str | os.PathLike[str]) -> bool:
         """Whether a path leads to the file that was opened, by whatever link or spelling."""
         try:

@@ -129,7 +129,7 @@ class _Scanner:
         for cell in sheetxml.FILLED_CELL.finditer(xml):
             letters, digits, others, element, content, rest = cell.groups()
             row, column, kind = int(digits), _column_number(letters), _value_type(others)
-            run = element and self._continued_run(row, column, others, element)
+            run = self._continued_run(row, column, others, element) if element else None
             if element and not run:
                 self._start_run(row, column, others, element)
                 is_plain = False
@@ -138,7 +138,7 @@ class _Scanner:
             is_plain &= not rest or (value is None and b"</" not in rest)
             if element and self._structure.precision_as_displayed:
                 self._sheet.styles[row, column] = int(attributes(others).get(b"s", 0))
-            slots.append(Slot(column, kind, run or None, content is not None))
+            slots.append(Slot(column, kind, run, content is not None))
         return row, slots if is_plain else None
 
     def _store(self, row: int, column: int, found: list[Cell]) -> None:

@@ -40,7 +40,7 @@ FILLED_CELL = re.compile(
 STALE = b' ca="true"'
 """In an `<f>` tag, "calculate this cell". Excel spells it "1", so this spelling is our own mark."""
 
-SAVED_VALUE = re.compile(rb"<v(?:\s[^>]*)?/>|<v/>|<v(?:\s[^>]*)?>([^<]*)</v>")
+SAVED_VALUE = re.compile(rb"<v(?:\s[^>]*)?/>|<v(?:\s[^>]*)?>([^<]*)</v>")
 INLINE_STRING = re.compile(rb"<is\s*/>|<is\b.*?</is>", re.DOTALL)
 
 _SHEET_DATA = re.compile(rb"<((?:[\w.-]+:)?)sheetData\b[^>]*?(/?)>")
@@ -108,7 +108,7 @@ class SheetXml:
                 if not only_filled or b"c>" in rows or not pending.startswith(b'<row r="'):
                     yield self._usual(rows)
                 else:
-                    self._is_usual = False  # for all that is known
+                    self._is_usual = False  # rows that are skipped might be unusual
             elif len(pending) > limits.MAX_ROW_BYTES:
                 raise self._package.damaged(f"a row of {self._part} never ends")
         raise self._package.damaged(f"{self._part} is cut short")

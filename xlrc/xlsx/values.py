@@ -21,9 +21,9 @@ _TEXT_RUN = re.compile(rb"<t(?:\s[^>]*)?>([^<]*)</t>")
 
 def unescape_controls(text: str) -> str:
     """Undo Excel's `_x000D_` spelling of the characters that XML cannot hold."""
-    return (
-        _ESCAPED_CONTROL.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
-    )
+    if "_x" not in text:
+        return text
+    return _ESCAPED_CONTROL.sub(lambda match: chr(int(match[1], 16)), text)
 
 
 def rich_text(xml: bytes) -> str:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import count
 
@@ -79,10 +80,8 @@ class Assembly:
         self[self._book] = links.renumbered(book)
         for found in element("Override").finditer(self[CONTENT_TYPES]):
             part = (attribute(found[3], "PartName") or "").lstrip("/")
-            if (
-                _MAY_HOLD_LINKS.search(attribute(found[3], "ContentType") or "")
-                and part in self._package
-            ):
+            content_type = attribute(found[3], "ContentType") or ""
+            if _MAY_HOLD_LINKS.search(content_type) and part in self._package:
                 self[part] = links.renumbered(self[part])
 
     def link(self, file: str, kind: str, contents: str) -> None:
@@ -167,27 +166,22 @@ class Assembly:
         """The attribute by which the workbook refers to a part."""
         prefix = self._sheet_id[1]
         declared = f" xmlns:{prefix}={quoted(self.namespaces()[1])}"
-        return (
-            f'{"" if f"xmlns:{prefix}" in self._root[2] else declared} {prefix}:id="{identifier}"'
-        )
+        pointer = f' {prefix}:id="{identifier}"'
+        return pointer if f"xmlns:{prefix}" in self._root[2] else declared + pointer
 
     def _new_part(self, name: str, kind: str, first: str = "1") -> tuple[str, str]:
         """Its name in the package, and the id by which the workbook refers to it."""
         folder, (_, kinds) = posixpath.dirname(self._book), self.namespaces()
-        targets = (name.format(number or first) for number in count())
-        target = next(
-            target
-            for target in targets
-            if (part := posixpath.join(folder, target)) not in self._package
-            and part not in self._parts
-        )
-        part = posixpath.join(folder, target)
-        identifier = next(
-            f"rId{n}"
-            for n in count(1)
-            if not re.search(f"[\"']rId{n}[\"']", self[self._rels])
-            and f"rId{n}" not in self._relationships
-        )
+        for number in count():
+            target = name.format(number or first)
+            part = posixpath.join(folder, target)
+            if part not in self._package and part not in self._parts:
+                break
+        for number in count(1):
+            identifier = f"rId{number}"
+            is_listed = re.search(f"[\"']{identifier}[\"']", self[self._rels])
+            if not is_listed and identifier not in self._relationships:
+                break
         relationship = f'<Relationship Id="{identifier}" Type="{kinds}/{kind}" Target="{target}"/>'
         self[self._rels], _ = append_children(self[self._rels], "Relationships", [relationship])
         override = f'<Override PartName="/{part}" ContentType="{_SPREADSHEET}.{kind}+xml"/>'
@@ -204,14 +198,25 @@ class Assembly:
             "Override",
             lambda found: (attribute(found[3], "PartName") or "").lower() == f"/{part}".lower(),
         )
-        self._parts |= {
-            each: None for each in (part, relationships_part(part)) if each in self._package
-        }
+        for each in (part, relationships_part(part)):
+            if each in self._package:
+                self._parts[each] = None
+
+
+@contextmanager
+def assembling(package: Package, structure: Structure) -> Iterator[Assembly]:
+    """Give an `Assembly` to a block, and report a ValueError in it as damage to the workbook."""
+    assembly = Assembly(package, structure)
+    try:
+        yield assembly
+    except ValueError as error:
+        raise package.damaged(str(error)) from None
 
 
 def _declared(attributes: str, prefix: str) -> str:
     """The namespace of a prefix. Strict workbooks have other namespaces than ordinary ones."""
-    found = re.search(rf"""\sxmlns{prefix and ":"}{prefix}\s*=\s*["']([^"']*)""", attributes)
+    name = f"xmlns:{prefix}" if prefix else "xmlns"
+    found = re.search(rf"""\s{name}\s*=\s*["']([^"']*)""", attributes)
     if not found:
         raise ValueError("its workbook part lacks a namespace")
     return found[1]

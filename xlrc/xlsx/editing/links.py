@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
+from xlrc.syntax.namespace import is_surely_add_in
 from xlrc.syntax.tokens import tokenize
 from xlrc.syntax.tree import Prefix
 from xlrc.xlsx.editing.formulas import FORMULAS
 from xlrc.xlsx.markup import content, with_content
 from xlrc.xlsx.structure import Structure
 
-_ADD_IN = re.compile(r"xlrc.*\.xlam?$", re.IGNORECASE)
 _LINK = re.compile(r"^('?\[)(\d+)(?=\])")
 _IN_ATTRIBUTE = re.compile(r"""(\s(?:macro|link|textlink|fmlaLink|fmlaRange)="'?\[)(\d+)(?=\])""")
 _MAY_NAME_A_LINK = re.compile(r"\[\d+\]")
@@ -25,9 +25,9 @@ class Links:
         """`called` is the numbers of the links through which our functions are called."""
         files = {number: structure.linked_file(Prefix(number)) or "" for number in structure.links}
         self.removed = {
-            n: file
-            for n, file in files.items()
-            if _ADD_IN.search(file) or (n in called and not file)
+            number: file or "the add-in"
+            for number, file in files.items()
+            if is_surely_add_in(file) or (number in called and not file)
         }
 
     def renumbered(self, xml: str) -> str:
@@ -50,8 +50,10 @@ class Links:
         return found[0] if new == formula else with_content(found, new)
 
     def _moved(self, link: re.Match[str], user: str) -> str:
-        if link[2] in self.removed:
+        start, number = link.groups()
+        if number in self.removed:
             raise LinkInUse(
                 f"{user} uses the add-in, but not one of its functions; mend or delete it"
             )
-        return f"{link[1]}{int(link[2]) - sum(int(n) < int(link[2]) for n in self.removed)}"
+        removed_before = [each for each in self.removed if int(each) < int(number)]
+        return f"{start}{int(number) - len(removed_before)}"
