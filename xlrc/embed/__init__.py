@@ -1,8 +1,9 @@
 """Embedded workbooks: xlrc's functions as named LAMBDAs, which need nothing installed.
 
-`programs` prints each recorded program, `table` its steps and `tools` the functions about a call,
-all cut to size by `writing`. `names` has what a user types, and `workbook` puts it into a file.
-`linking` takes the link to the add-in out or puts it back, and `dynamic` marks the calling cells.
+`programs` writes each function as a formula, `table` writes XLRC_STEPS, and `tools` XLRC_NOTE and
+its kin. `writing` cuts long formulas into hidden names. `names` makes the names that a user types,
+and `workbook` puts them into a file. `linking` removes or restores the link to the add-in, and
+`dynamic` stores the calling cells as dynamic arrays.
 """
 
 from xlrc.embed.workbook import Embedding, embed, notices_of_age

@@ -1,4 +1,7 @@
-"""What can be asked of a call, and the words of an answer, in either language."""
+"""What an embedded function can be asked for, and formulas for its notes and error messages.
+
+A bilingual formula gives English or Japanese, by a variable that `in_both` fills in.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +33,7 @@ def quoted_value(value: str) -> str:
 
 @helper
 def _figure(value: str) -> str:
-    """Some engines keep the sign of a small number that rounds to 0."""
+    """Write a formula that rounds a number for a message, and never gives -0 as some engines do."""
     near = cell("near")
     return let([(near, row_formulas.figure(value))], f"IF({near}=0,0,{near})")
 
@@ -38,12 +41,12 @@ def _figure(value: str) -> str:
 def bilingual(
     words: Text, gaps: dict[str, str] | None = None, in_japanese: str = _IN_JAPANESE
 ) -> str:
-    """Write a formula that gives these words in either language. `gaps` are as for `text`."""
+    """Write a formula that gives these words in either language, with `gaps` filled by formulas."""
     return f"IF({in_japanese},{text(words.ja, gaps)},{text(words.en, gaps)})"
 
 
 def told(message: Message, formula: Callable[[Expr], str]) -> str:
-    """As `bilingual`, with the values that the message quotes."""
+    """Write a bilingual formula for a message. `formula` writes each value that it quotes."""
     gaps = {
         gap: f"({formula(expr)})" if whole else _figure(formula(expr))
         for gap, (expr, whole) in message.quotes.items()
@@ -52,7 +55,7 @@ def told(message: Message, formula: Callable[[Expr], str]) -> str:
 
 
 def is_an_error(argument: str, given: str) -> str:
-    """As `bilingual`. `argument` is a formula that gives its name."""
+    """Write a bilingual formula that says an argument holds an error. `argument` gives its name."""
     return _is_an_error(_IN_JAPANESE, argument, given)
 
 
@@ -63,7 +66,7 @@ def _is_an_error(in_japanese: str, argument: str, given: str) -> str:
 
 
 def unreadable(parameter: Parameter, about: str, given: str) -> str:
-    """As `bilingual`. `about` gives the number of one of the parameter's reasons."""
+    """Write a bilingual formula for why an argument is refused. `about` numbers the reason."""
     it = bilingual(subject(parameter, "{given}"), {"{given}": quoted_value(given)})
     return f"{_reasons(parameter.kind)}({_IN_JAPANESE},{about},{it})"
 
@@ -81,13 +84,13 @@ def _reasons(kind: Kind) -> str:
 
 
 def in_both(formula: str) -> Text:
-    """A formula from `bilingual`, or one built on such formulas, once for each language."""
+    """Turn a bilingual formula into two formulas, one for English and one for Japanese."""
     call = hoisted(formula)
     return Text(call.replace(_IN_JAPANESE, "FALSE"), call.replace(_IN_JAPANESE, "TRUE"))
 
 
 def row(words: Row, **formulas: str) -> str:
-    """A line of a table of steps, in which some fields are formulas."""
+    """Write a formula for one row of XLRC_STEPS. `formulas` replace some fields of `words`."""
     return hstack(*(formulas.get(key) or text(str(v)) for key, v in words._asdict().items()))
 
 
@@ -97,7 +100,7 @@ def header() -> str:
 
 
 def fault(error: str, reason: str) -> str:
-    """The answer to ASK about a call that gives this error. `reason` is from `bilingual`."""
+    """Write what a failed call gives: its error, or its bilingual `reason` if ASK wants that."""
     return _fault(ASK, error, *in_both(reason))
 
 

@@ -57,7 +57,10 @@ def with_dynamic_calls(package: Package) -> Package:
 
 
 def _may_become_dynamic(formula: CellFormula, structure: Structure) -> bool:
-    """A table is left alone, since it keeps a formula of its own for each column's new rows."""
+    """Whether a formula calls xlrc and can safely be stored as a dynamic array.
+
+    A table is left alone, since it keeps a formula of its own for each column's new rows.
+    """
     tables = [table.area for table in structure.tables.values() if table.sheet == formula.sheet]
     if formula.array or any(area.overlap(formula.extent) for area in tables):
         return False
@@ -69,7 +72,7 @@ def _may_become_dynamic(formula: CellFormula, structure: Structure) -> bool:
 
 
 def _copies(formulas: list[CellFormula]) -> Iterator[tuple[tuple[int, int], str]]:
-    """Each cell's own text, since array formulas cannot share one as ordinary formulas do."""
+    """Yield each cell with its own formula text, since array formulas cannot share one."""
     for formula in formulas:
         for run in formula.runs:
             copies = Copies(formula.shape, run.column)
@@ -96,9 +99,9 @@ def _rewritten(xml: SheetXml, texts: Mapping[tuple[int, int], str], number: int)
 
 
 def _metadata_number(assembly: Assembly) -> int:
-    """What a dynamic array's `cm` must be. The part may also describe pictures in cells."""
+    """Find or add the metadata for dynamic arrays, and return the `cm` number that cells cite."""
     part = assembly.metadata_part()
-    xml = assembly[part]
+    xml = assembly[part]  # it may also describe pictures in cells
     types = [markup.attribute(t[3], "name") for t in markup.element("metadataType").finditer(xml)]
     if _DYNAMIC not in types:
         xml, _ = markup.append_children(xml, "metadataTypes", [_TYPE])

@@ -1,4 +1,4 @@
-"""Expressions and the readers of typed text, printed as in portable copies but with no sheet."""
+"""Printing expressions, and the readers of typed text, as Excel formulas for use in LAMBDAs."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def _switch(value: str, results: Iterable[tuple[Value, str]]) -> str:
 
 
 def _exactly(value: str, results: Iterable[tuple[str, str]]) -> str:
-    """SWITCH alone might take half-width and full-width letters for the same."""
+    """Write an exact look-up of text. SWITCH might confuse half-width and full-width letters."""
     return "+".join(f"IF(EXACT({value},{literal(case)}),{result},0)" for case, result in results)
 
 
@@ -41,7 +41,7 @@ def _bar_area(kind: str, size: str) -> str:
 
 class _InNames(Dialect):
     def _print(self, expr: Expr, leaf: Callable[[Expr], str]) -> tuple[str, int]:
-        """A sum's term is calculated many times, so each part that it repeats gets a variable."""
+        """Print a sum as a REDUCE, with a variable for each part that its term repeats."""
         if not (isinstance(expr, Op) and expr.name == "sum"):
             return super()._print(expr, leaf)
         count, term = expr.args
@@ -58,7 +58,7 @@ class _InNames(Dialect):
 
 
 def _with_shared_parts(expr: Expr) -> tuple[Expr, dict[Argument, Expr]]:
-    """The expression with an argument in place of each operation that it uses more than once."""
+    """Replace each repeated operation with a placeholder. Return the result, and those parts."""
     uses: Counter[Expr] = Counter()
     parts: dict[Argument, Expr] = {}
 
@@ -90,8 +90,8 @@ IN_NAMES = _InNames(
 
 
 def reading(reader: Reader, given: str) -> str:
-    """A row of two values: the reader's "about", and what it read. A blank is given as ""."""
-    return f"{_reader(reader.parameter.kind, reader.words)}({given})"
+    """Write a formula that reads an argument, giving a pair: a reason's number, and the value."""
+    return f"{_reader(reader.parameter.kind, reader.words)}({given})"  # a blank is given as ""
 
 
 def about_of(row: str) -> str:

@@ -1,4 +1,4 @@
-"""A workbook's link to the add-in: taking it out, and putting it in as Excel stores it.
+"""Removing a workbook's link to the add-in, and adding that link as Excel stores it.
 
 With the link, a call is stored as `[1]!NAME(…)`. Without it, a call is a bare `NAME(…)`.
 """

@@ -1,4 +1,4 @@
-"""The names that a user types, with their help, and the hidden ones that they need."""
+"""Building an embedded workbook's defined names: the functions that a user types, and helpers."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"
 
 
 class DefinedName(NamedTuple):
-    """One with no help is hidden."""
+    """A defined name's formula, and the help that Excel shows for it. No help means hidden."""
 
     formula: str
     help: Text | None = None
@@ -49,7 +49,7 @@ class DefinedName(NamedTuple):
 
 @cache
 def library() -> dict[str, DefinedName]:
-    """Every name that an embedded workbook holds."""
+    """Build every defined name that an embedded workbook holds."""
     names = {}
     for name, function in FUNCTIONS.items():
         words = Text(*(_help(function, lang) for lang in Text._fields))
@@ -64,13 +64,13 @@ def library() -> dict[str, DefinedName]:
 
 
 def _help(function: SheetFunction, lang: str) -> str:
-    """Excel shows it while the name is typed, and will not open a file where it is too long."""
+    """Write the help that Excel shows as a function is typed, cut to Excel's limit."""
     units = (f"{a.name} [{a.unit}]" for a in function.arguments if a.unit not in ("", "-"))
     return shortened(f"{function.help(lang)} {', '.join(units)}".strip())
 
 
 def _formula(function: SheetFunction) -> str:
-    """The formula of the name that a user types."""
+    """Write the LAMBDA that defines a function such as PILE_FS in the workbook."""
     parameters = {argument.name: argument.optional for argument in function.arguments}
     if function.name == "XLRC_VERSION":
         return VERSION
@@ -89,7 +89,7 @@ def _formula(function: SheetFunction) -> str:
 
 
 def _own_formula(tool: str, function: SheetFunction) -> str:
-    """The formula of a name such as XLRC_NOTE.PILE_FS. Every argument may be left out."""
+    """Write the LAMBDA for a name such as XLRC_NOTE.PILE_FS. Every argument is optional."""
     parameters = dict.fromkeys(function.names, True)
     if tool != "XLRC_VALUE":
         return _callable(parameters, f"{_answering(function.name)}({_ASKS[tool]},")
@@ -99,9 +99,9 @@ def _own_formula(tool: str, function: SheetFunction) -> str:
 
 
 def _callable(parameters: Mapping[str, bool], start: str) -> str:
-    """A LAMBDA that ends the call `start` with its arguments. The optional ones are marked True.
+    """Write a LAMBDA that appends its arguments to `start`, the unfinished call of a helper.
 
-    It turns blanks into "", so that no helper can take one for 0.
+    `parameters` marks the optional ones True. Blanks become "", so that no helper takes one for 0.
     """
     heads = [f"_xl{'op' if optional else 'pm'}.{_spelled(n)}" for n, optional in parameters.items()]
     values = (
@@ -126,7 +126,7 @@ def _variables(count: int) -> list[str]:
 
 @cache
 def _answering(name: str) -> str:
-    """The helper that answers whatever is asked of a function, on cells or on ranges."""
+    """Name the helper that gives a function's result, notes or steps, for cells or for ranges."""
 
     def one(cells: Sequence[str]) -> str:
         return tools.number(ASK, *cells) if name == "XLRC_NUMBER" else run(name, ASK, cells)
@@ -136,7 +136,10 @@ def _answering(name: str) -> str:
 
 
 def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
-    """`one` gives the answer for one member. A single cell, row or column is repeated to fit."""
+    """Extend a formula to arguments that are ranges. `one` writes it for single values.
+
+    An argument that is a single cell, row or column is repeated to fit the others.
+    """
     height, width = cell("height"), cell("width")
     cells = [cell("cell", str(place)) for place in range(len(args))]
     picked = [(each, _pick(arg, _ROW, _COLUMN)) for each, arg in zip(cells, args, strict=True)]
@@ -156,7 +159,7 @@ def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
 
 
 def _common(measure: str, args: Sequence[str]) -> str:
-    """The height or the width of the result, or 0 if the ranges do not fit."""
+    """Write a formula for the ROWS or COLUMNS that the arguments share, or 0 if they do not fit."""
     return reduce(_fitted, (f"IF(TYPE({arg})=64,{measure}({arg}),1)" for arg in args))
 
 

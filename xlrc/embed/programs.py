@@ -1,4 +1,4 @@
-"""A function's recorded program as one helper, which answers whatever is asked of a call."""
+"""Writing a function as one helper LAMBDA, whose first argument asks for a result, note or step."""
 
 from __future__ import annotations
 
@@ -20,13 +20,13 @@ _RESULT = cell("asked", RESULT)
 
 
 def run(name: str, ask: object, args: Sequence[str]) -> str:
-    """The answer about one call. It takes as many of `args` as it has arguments."""
+    """Write a call of a function's helper, to answer `ask`. Any surplus `args` are dropped."""
     taken = args[: len(_recipe(name).readers)]
     return f"{_program(name)}({','.join([str(ask), *taken])})"
 
 
 def step_names(name: str) -> list[str]:
-    """In the order of the numbers by which they are asked for."""
+    """List a function's steps, in the order of the numbers by which they are asked for."""
     return [step.name for step in _recipe(name).as_written.steps.values() if step.en]
 
 
@@ -58,8 +58,9 @@ def _program(name: str) -> str:
 
 
 def _refused(own: Recipe, rows: RowFormulas) -> str:
-    """The first check is on reading the arguments, and its reasons are the same everywhere."""
+    """Write the answer for a call that fails: its error, and the reason for it."""
     broken, refusal, logic = cell("step", own.logic.final.name), cell("refusal"), own.logic
+    # The first check is on reading the arguments, whose reasons all functions share.
     unread, names = len(logic.checks["check1"]), own.as_written.arguments[: len(own.readers)]
     errors = [is_an_error(text(name), cell("given", name)) for name in names]
     branches = [(f"{broken}<={len(errors)}", choose(broken, errors))]

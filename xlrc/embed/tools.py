@@ -1,4 +1,7 @@
-"""The functions about a call of another: the twin of `xlrc.cells.inspection`, in its words."""
+"""XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE, XLRC_STEPS and XLRC_NUMBER, written as Excel formulas.
+
+They give the same answers, in the same words, as the Python ones in `xlrc.cells.inspection`.
+"""
 
 from __future__ import annotations
 
@@ -30,17 +33,17 @@ _ASK_FOR_STEP = f"{FIRST_STEP - 1}+{_PLACE}"
 
 
 def about(ask: int, count: str, name: str, args: Sequence[str]) -> str:
-    """Whether a call of `count` arguments is in range, its notes, or its table."""
+    """Write a formula that asks for the notes, range or steps of a call of `count` arguments."""
     return f"{_about()}({','.join([str(ask), count, name, *args[:MOST_ARGUMENTS]])})"
 
 
 def value(ask: int, count: str, name: str, args: Sequence[str]) -> str:
-    """The step that the first of `args` names, or the note on asking for it."""
+    """Write the formula of XLRC_VALUE: the step that the first of `args` names, or a note on it."""
     return f"{_value()}({','.join([str(ask), count, name, *args[: MOST_ARGUMENTS + 1]])})"
 
 
 def note(ask: int, count: str, name: str, args: Sequence[str]) -> str:
-    """As `about`, but the call may itself be about another."""
+    """Write the formula of XLRC_NOTE, where `name` may itself be XLRC_VALUE or XLRC_IN_RANGE."""
     found, inner = cell("found"), (f"{count}-1", args[0], args[1:])
     of_range = f'IF(ISERROR({about(IN_RANGE, *inner)}),{about(ask, *inner)},"")'
     nested = {"XLRC_VALUE": value(ask, *inner), "XLRC_IN_RANGE": of_range}
@@ -59,7 +62,7 @@ def number(ask: str, kind: str, given: str) -> str:
 
 
 def _reason(function: str, *args: Cell) -> Text:
-    """What the function itself says of these arguments."""
+    """Call the Python function with arguments that it refuses, to get the words of its reason."""
     error = FUNCTIONS[function](*args)
     assert isinstance(error, CellError)
     return Text(error.reason, error.reason_ja)
@@ -81,7 +84,10 @@ def _listed(words: Sequence[str]) -> str:
 
 @helper
 def _place(word: str, words: str) -> str:
-    """From 1, or 0 if it is not there. Unlike MATCH, this minds case and has no wildcards."""
+    """Write a formula for a word's place, from 1, in a list like "|a|b|", or 0 if it is absent.
+
+    Unlike MATCH, this minds case and has no wildcards.
+    """
     head = cell("head")
     before = f'IFERROR(LEFT({words},FIND("|"&SUBSTITUTE({word},"|","?")&"|",{words})),"")'
     return let([(head, before)], f'LEN({head})-LEN(SUBSTITUTE({head},"|",""))')
@@ -162,12 +168,12 @@ def _value() -> str:
 
 
 def step_value(name: str, step: str, args: Sequence[str]) -> str:
-    """The value of a step of one formula."""
+    """Write a formula for the value of one step, named by `step`, of the function `name`."""
     return _with_step(name, step, run(name, _ASK_FOR_STEP, args))
 
 
 def _with_step(name: str, step: str, answer: str) -> str:
-    """`answer`, which may use _ASK_FOR_STEP, if the formula has that step."""
+    """Write a formula that refuses an unknown step, or gives `answer` with _ASK_FOR_STEP set."""
     steps = step_names(name)
     capitals = [each.upper() for each in steps]
     capitals = [each if capitals.count(each) == 1 else " " for each in capitals]

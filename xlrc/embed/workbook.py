@@ -1,4 +1,4 @@
-"""Putting the names into a copy of a workbook, or taking them out."""
+"""`xlrc embed`: writing xlrc's functions into a copy of a workbook, or taking them out."""
 
 from __future__ import annotations
 
@@ -30,10 +30,10 @@ class Embedding:
     """What `embed` did. Printed, it is the command's report."""
 
     path: str
-    functions: tuple[str, ...]  # that the copy holds
-    replaced: tuple[str, ...]  # that the source held
+    functions: tuple[str, ...]  # the functions that the copy holds
+    replaced: tuple[str, ...]  # the functions that the source held
     edited: tuple[str, ...]  # those of them that were not as xlrc wrote them
-    unlinked: tuple[str, ...]  # the add-in's files
+    unlinked: tuple[str, ...]  # the add-in files whose links were removed
     changes: tuple[str, ...]  # each value that is not the source's saved one
     doubts: tuple[Finding, ...]
 
@@ -95,7 +95,7 @@ def embed(
 
 
 def notices_of_age(embedded: Embedded) -> list[str]:
-    """For `xlrc check`: which of a workbook's unedited functions are other than today's."""
+    """Return a notice for `xlrc check` if any unedited embedded function is not this xlrc's."""
     if _is_of_this_version(embedded):  # which spares building every name to compare with
         return []
     differing = {
@@ -112,20 +112,20 @@ def notices_of_age(embedded: Embedded) -> list[str]:
 
 
 def _is_of_this_version(embedded: Embedded) -> bool:
-    """A name that belongs to one sheet may have come with it from another workbook."""
+    """Whether this version embedded all the names, and no sheet brought its own from elsewhere."""
     version = embedded.formulas.get((None, "xlrc_version"), "")
     names = {(None, name.casefold()) for name in CALLABLE_NAMES}
     return embedded.formulas.keys() == names and helper_name(version) == helper_name(VERSION)
 
 
 def _refuse_clashes(package: Package, structure: Structure) -> None:
-    """Excel may keep a name for a function that it did not find, which stands for #NAME?."""
+    """Refuse a workbook in which a user's own name or table is named like an xlrc function."""
     own = [
         name.upper() if scope is None else f"{structure.sheet_names[scope]}!{name.upper()}"
         for (scope, name), formula in structure.names.items()
         if name.upper() in CALLABLE_NAMES
         and (scope, name) not in structure.embedded.formulas
-        and (scope, formula) != (None, "#NAME?")
+        and (scope, formula) != (None, "#NAME?")  # Excel's stand-in for a function it did not find
     ]
     own += [each.name for each in structure.tables.values() if each.name.upper() in CALLABLE_NAMES]
     if own:
@@ -136,7 +136,7 @@ def _refuse_clashes(package: Package, structure: Structure) -> None:
 
 
 def with_names(package: Package, names: Mapping[str, DefinedName], lang: str) -> Package:
-    """A copy that defines these names, and calls each function's own names where it can."""
+    """Return a copy that defines these names, and calls those like XLRC_NOTE.PILE_FS if it can."""
     structure = read_structure(package)
     package = respelled(package, structure, TOOL, with_own_names)
     elements = []

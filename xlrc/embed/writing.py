@@ -1,7 +1,7 @@
-"""Formulas of any length, cut into hidden names that stay within Excel's limits.
+"""Writing Excel formulas of any length, by cutting them into helpers: hidden, named LAMBDAs.
 
-A formula is text in which ⟦x⟧ uses a variable and ⟪x⟫ declares it. Any part can be `hoisted` into
-a helper, which takes the variables that the part uses. Equal parts become the same helper.
+A formula is text in which ⟦x⟧ uses a variable and ⟪x⟫ declares it. Any part can be `hoisted` into a
+helper, which takes the variables that the part uses. Equal parts become the same helper.
 """
 
 from __future__ import annotations
@@ -30,8 +30,8 @@ def declared(variable: str) -> str:
 
 
 def stored(formula: str) -> str:
-    """Variables are numbered, since Excel ignores their case and takes m2 for a cell."""
-    numbers: dict[str, int] = {}
+    """Write a formula as a file stores it, with its variables numbered."""
+    numbers: dict[str, int] = {}  # Excel ignores the case of a variable, and takes m2 for a cell
     return _VARIABLE.sub(lambda v: f"_xlpm.v_{numbers.setdefault(v[1], len(numbers))}", formula)
 
 
@@ -40,21 +40,21 @@ def lambda_(variables: Iterable[str], body: str) -> str:
 
 
 def named(variables: Sequence[str], body: str) -> str:
-    """The name of a new helper."""
+    """Define a helper with these parameters and this body, and return its name."""
     formula = stored(lambda_(variables, body))
     HELPERS[name := helper_name(formula)] = formula
     return name
 
 
 def hoisted(formula: str) -> str:
-    """The call of a helper that gives this formula's value."""
+    """Move a formula into a helper, and return the call that gives the same value."""
     own = set(_DECLARED.findall(formula))
     used = [cell(key) for key in dict.fromkeys(_VARIABLE.findall(formula)) if key not in own]
     return f"{named(used, formula)}({','.join(used)})"
 
 
 def helper(body: Callable[..., str]) -> Callable[..., str]:
-    """Makes a helper of a function that writes a formula of its parameters, and then calls that."""
+    """Decorate a function that writes a formula, so that it writes a call of one shared helper."""
 
     @cache
     def name() -> str:
@@ -69,7 +69,7 @@ def short(formula: str) -> str:
 
 
 def let(pairs: Sequence[tuple[str, str]], body: str) -> str:
-    """Each variable with its formula, in order. What does not fit goes on in another helper."""
+    """Write a LET of these (variable, formula) pairs. What does not fit goes on in a helper."""
     parts = [f"{declared(variable)},{short(formula)}" for variable, formula in pairs]
     *first, last = _batches([*parts, body if _size(body) < _ROOM else hoisted(body)])
     formula = f"_xlfn.LET({','.join(last)})" if len(last) > 1 else last[0]
@@ -79,7 +79,7 @@ def let(pairs: Sequence[tuple[str, str]], body: str) -> str:
 
 
 def choose(number: str, options: Sequence[str]) -> str:
-    """Only the option that is chosen is calculated, which is not so with SWITCH or IFS."""
+    """Write a CHOOSE of any number of options. Unlike SWITCH, it calculates only the chosen one."""
     batch = _batches(list(map(short, options)))[0]
     formula = f"CHOOSE({number},{','.join(batch)})"
     if len(batch) == len(options):
@@ -90,13 +90,13 @@ def choose(number: str, options: Sequence[str]) -> str:
 
 
 def gathered(join: Callable[[Sequence[str]], str], parts: Sequence[str]) -> str:
-    """`join` must give the same whether it takes the parts at once or a few at a time."""
+    """Join formulas with an associative `join`, in batches if they are too long for one name."""
     batches = _batches(list(map(short, parts)))
     return join(batches[0] if len(batches) == 1 else [hoisted(join(each)) for each in batches])
 
 
 def text(words: str, gaps: dict[str, str] | None = None) -> str:
-    """Words as a formula, in which each key of `gaps` gives way to its formula."""
+    """Write words as a formula that gives them, with each key of `gaps` replaced by its formula."""
     pieces = re.split(f"({'|'.join(map(re.escape, gaps))})", words) if gaps else [words]
     parts = []
     for piece in pieces:

@@ -1,4 +1,4 @@
-"""Making a portable copy, from reading the workbook to writing the copy."""
+"""Making a portable copy of a workbook, in which plain Excel formulas replace xlrc's functions."""
 
 from __future__ import annotations
 
@@ -102,7 +102,7 @@ class _Converter:
 
     @contextmanager
     def _noting_faults(self, calling: CallingFormula) -> Iterator[None]:
-        """So that one run tells of every formula that needs mending."""
+        """Record why a formula cannot be converted and go on, so that one run lists them all."""
         try:
             yield
         except (Unconvertible, LimitError) as error:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 MAX_ROW = 1_048_576
 MAX_COLUMN = 16_384
-TALL = 60_000  # so many rows stand for a whole column: Excel 2003's had 65,536
+TALL = 60_000  # a range of this many rows is taken for a whole column: Excel 2003's had 65,536
 
 Position: TypeAlias = tuple[int, int, int]
 """A cell of a workbook: the sheet's index from 0, then its row and column from 1."""
@@ -32,7 +32,7 @@ def column_letters(number: int) -> str:
 
 
 def wrapped_row(row: int) -> int:
-    """A reference that is copied off one edge of the sheet comes back at the other, as in Excel."""
+    """Bring a row that is past one edge of the sheet back in at the other, as Excel does."""
     return (row - 1) % MAX_ROW + 1
 
 
@@ -45,7 +45,7 @@ def cell_name(row: int, column: int) -> str:
 
 
 def quote_sheet(name: str) -> str:
-    """The sheet's name as it stands before `!` in a formula."""
+    """Write a sheet's name as it stands before `!` in a formula, in quotes if it needs them."""
     return name if _PLAIN_SHEET.fullmatch(name) else "'" + name.replace("'", "''") + "'"
 
 
@@ -72,7 +72,7 @@ class Area(NamedTuple):
 
     @classmethod
     def between(cls, row1: int, column1: int, row2: int, column2: int) -> "Area":
-        """The rectangle with these opposite corners, in either order."""
+        """Make the rectangle that has these opposite corners, in either order."""
         return cls(min(row1, row2), min(column1, column2), max(row1, row2), max(column1, column2))
 
     @classmethod
@@ -99,7 +99,7 @@ class Area(NamedTuple):
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
     def hull(self, other: "Area") -> "Area":
-        """The smallest rectangle around both."""
+        """Return the smallest rectangle that holds both this one and the other."""
         return Area(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
     def overlap(self, other: "Area") -> "Area | None":
@@ -107,13 +107,16 @@ class Area(NamedTuple):
         return common if common.height > 0 and common.width > 0 else None
 
     def in_line_with(self, row: int, column: int) -> tuple[int, int] | None:
-        """Implicit intersection: the cell that a formula in this place takes as its one value."""
+        """Find the cell of this range that a formula at (row, column) takes as its one value.
+
+        Excel calls this implicit intersection. None means that no cell is in line.
+        """
         row = self.top if self.top == self.bottom else row
         column = self.left if self.left == self.right else column
         return (row, column) if self.holds(row, column) else None
 
     def cells(self) -> Iterator[tuple[int, int]]:
-        """Each row and column, in reading order."""
+        """Yield the row and column of each cell, a row at a time."""
         for row in range(self.top, self.bottom + 1):
             for column in range(self.left, self.right + 1):
                 yield row, column

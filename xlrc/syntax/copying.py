@@ -1,7 +1,7 @@
 """A formula and its copies in other cells.
 
-A schedule is a few formulas copied down many rows. All that follows reading works once for each
-distinct formula, and not once for each cell.
+A large sheet is usually a few formulas copied down many rows. Copies are kept together, so that
+parsing and compiling are done once for each distinct formula and not once for each cell.
 """
 
 from collections.abc import Callable
@@ -22,7 +22,7 @@ class Offset(NamedTuple):
 
 
 Shape: TypeAlias = tuple[str | Offset, ...]
-"""A formula apart from its place. Copies of one formula have equal shapes."""
+"""A formula's text with an `Offset` for each relative row and column, so equal in all copies."""
 
 
 def shape_of(formula: str, row: int, column: int) -> Shape:
@@ -37,10 +37,13 @@ def shape_of(formula: str, row: int, column: int) -> Shape:
 
 
 class Copies:
-    """The text of a shape in each row of a column. `spell` rewrites the parts that do not move."""
+    """Writes a formula's text as it reads when copied to any row of one column.
+
+    `spell` is applied to the text between the relative references, for example to escape it.
+    """
 
     def __init__(self, shape: Shape, column: int, spell: Callable[[str], str] = str) -> None:
-        self.texts = [""]  # around the rows' numbers
+        self.texts = [""]  # the text before, between and after the relative row numbers
         self.distances: list[int] = []
         for piece in shape:
             if isinstance(piece, str):
@@ -79,7 +82,7 @@ class CellFormula:
 
     @cached_property
     def extent(self) -> Area:
-        """The rectangle around every copy."""
+        """The smallest rectangle that holds every copy of the formula."""
         rows = [row for run in self.runs for row in (run.first, run.stop - 1)] or [self.row]
         columns = [run.column for run in self.runs] or [self.column]
         return Area(min(rows), min(columns), max(rows), max(columns))
@@ -92,7 +95,10 @@ class CellFormula:
         return self.runs[-1]
 
     def intersected(self, cells: Cells) -> Cells | None:
-        """The one cell that each copy takes from a range, if every copy lies in line with it."""
+        """Reduce a range to a reference to the one cell that is in line with the formula.
+
+        This is Excel's implicit intersection. None means that no one reference serves all copies.
+        """
         if (own := cells.area.in_line_with(self.row, self.column)) is None:
             return None
         edges, fixed = cells.edges, cells.fixed

@@ -1,7 +1,6 @@
-"""Replacing what a formula's words stand for: defined names, tables and sheets.
+"""Resolving a formula: replacing its defined names, tables and sheet names with cells.
 
-What comes out refers only to cells, so the cells that a formula reads can be listed even when it
-cannot be evaluated.
+The cells that a formula reads can then be listed, even when it cannot be evaluated.
 """
 
 from collections.abc import Container
@@ -37,9 +36,10 @@ _parse = lru_cache(maxsize=4096)(parse)  # names recur, and so do whole sheets
 
 @dataclass
 class Resolved:
-    """The only `Name` nodes left are the variables of LET and LAMBDA, with their case folded.
+    """A formula's tree with its names replaced, and the cells and functions that it uses.
 
-    A parameter that may be omitted is in a `Group`.
+    The only `Name` nodes left are the variables of LET and LAMBDA, with their case folded. An
+    optional parameter of a LAMBDA is wrapped in a `Group`.
     """
 
     tree: Node = _BROKEN
@@ -48,11 +48,11 @@ class Resolved:
     functions: set[str] = field(default_factory=set)
     undefined: list[str] = field(default_factory=list)
     reads_other_file: bool = False
-    complete: bool = True  # whether `references` are all that stand in it
+    complete: bool = True  # whether `references` lists every reference in the formula
 
 
 def resolve(formula: CellFormula, namespace: Namespace, built_in: Container[str]) -> Resolved:
-    """Raises LimitError for a formula that is too long or too deep to read."""
+    """Parse a cell's formula and resolve its names. Raises LimitError if it is too large."""
     resolver = _Resolver(formula, namespace, built_in)
     found = resolver.found
     try:
@@ -187,14 +187,14 @@ class _Resolver:
         # Excel keeps a hidden name that stands for #NAME? for some functions that it calls.
         if (callee := self._name(Name(name, node.prefix))) and callee != _NO_NAME:
             return Invocation(callee, args)
-        self.found.problem = None  # more telling than what may be wrong with its arguments
+        self.found.problem = None  # the unknown function matters more than a fault in its arguments
         return self._give_up(
             f"{name} is not a function that xlrc knows: VBA, another add-in or a missing built-in"
         )
 
     def _with_variables(self, node: Call) -> Node:
-        """LET has names and values by turns, and LAMBDA only names. Then comes the body."""
-        step = 2 if node.name == "LET" else 1
+        """Resolve a call of LET or LAMBDA, in which the declared variables hide defined names."""
+        step = 2 if node.name == "LET" else 1  # in LET, a value follows each variable
         outside = self._variables
         if len(node.args) < step or (len(node.args) - 1) % step:
             return self._give_up(f"its {node.name} lacks an argument")

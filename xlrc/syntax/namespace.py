@@ -15,7 +15,7 @@ _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 
 
 def may_be_add_in(file: str) -> bool:
-    """Whether a call into this linked file is taken for a call of xlrc. "" is an unknown file."""
+    """Whether a call into this linked file counts as a call of xlrc. "" is an unknown file."""
     return not file or "xlrc" in file.lower()
 
 
@@ -38,7 +38,10 @@ class Table:
     filtered: bool
 
     def cells(self, specifier: str) -> tuple[Area, bool]:
-        """The cells that it picks, and whether only the formula's own row of them."""
+        """Find the cells that a structured reference such as `[[#Data],[Qty]]` picks in the table.
+
+        The flag tells whether only the formula's own row of them is meant, as in `[@Qty]`.
+        """
         specifier = specifier.strip() if "[" in specifier else specifier
         this_row = specifier.startswith("@")
         specifier = specifier.removeprefix("@")
@@ -69,7 +72,7 @@ class Table:
 
 @dataclass
 class Namespace:
-    """Worksheets are numbered from 0, leaving out chart sheets. Keys that are names are folded."""
+    """A workbook's names. Worksheets count from 0, without chart sheets. Keys are case-folded."""
 
     sheet_names: list[str] = field(default_factory=list)
     names: dict[tuple[int | None, str], str] = field(default_factory=dict)  # by scope and name
@@ -89,12 +92,12 @@ class Namespace:
         return next((i for i, n in enumerate(self.sheet_names) if n.casefold() == folded), None)
 
     def key_of(self, name: str, sheet: int | None) -> tuple[int | None, str] | None:
-        """Which name is meant on a sheet, whose own names hide the workbook's."""
+        """Find which defined name is meant on a sheet, whose own names hide the workbook's."""
         keys = ((scope, name.casefold()) for scope in (sheet, None))
         return next((key for key in keys if key in self.names), None)
 
     def linked_file(self, prefix: Prefix | None) -> str | None:
-        """The other file that a prefix points into: `""` if its name is unknown, None if none."""
+        """Name the other file that a prefix points to: "" if unknown, None if it is this one."""
         if prefix is None or prefix.book == "0":
             return None
         if prefix.book is not None:
@@ -106,7 +109,7 @@ class Namespace:
         return None
 
     def is_our_call(self, node: Node, sheet: int | None) -> bool:
-        """True for `NAME(…)`, `_xll.NAME(…)`, `_xludf.NAME(…)`, `[1]!NAME(…)`, `'…xlam'!NAME(…)`.
+        """Whether a node calls an xlrc function, as `NAME(…)`, `_xll.NAME(…)` or `[1]!NAME(…)` do.
 
         The same name in another add-in, or for a workbook's own LAMBDA, may compute anything.
         """
@@ -118,7 +121,7 @@ class Namespace:
         return file is None or may_be_add_in(file)
 
     def is_age_test(self, node: Node, sheet: int | None) -> bool:
-        """True for `XLRC_VERSION()<"0.2.0"`, by which a sheet asks if its add-in is too old.
+        """Whether a node is like `XLRC_VERSION()<"0.2.0"`, a sheet's test for too old an add-in.
 
         An upgrade does not change the answer FALSE. So unlike the version, it is not volatile.
         """

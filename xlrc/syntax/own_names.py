@@ -1,4 +1,4 @@
-"""The names that an embedded workbook has for the notes, range, values and steps of each function.
+"""The "own names", such as XLRC_NOTE.PILE_FS, that an embedded workbook has for each function.
 
 `XLRC_NOTE.PILE_FS(24)` gives what `XLRC_NOTE("PILE_FS",24)` gives. The second is built on every
 function, and so is slow to enter and to load. The first is built on PILE_FS alone.
@@ -24,15 +24,15 @@ OWN_NAMES = {
     for name, function in FUNCTIONS.items()
     for tool in _tools_for(function)
 }
-"""Each name, with the tool that it stands for and the function that it is about."""
+"""Each own name, with its two parts: the tool, such as XLRC_NOTE, and the function."""
 
 TOOL = re.compile("XLRC_(?:NOTE|IN_RANGE|VALUE|STEPS)", re.IGNORECASE)
 OWN_NAME = re.compile(rf"{TOOL.pattern}(?:_JA)?\.", re.IGNORECASE)
-"""A formula that these do not match has nothing for the two functions below to change."""
+"""Quick tests of whether `with_own_names` and `without_own_names` may change a formula."""
 
 
 def with_own_names(formula: str) -> str:
-    """The formula with an own name in each call that names its function in quotes."""
+    """Rewrite each call like `XLRC_NOTE("PILE_FS",24)` as `XLRC_NOTE.PILE_FS(24)`."""
     try:
         nodes = list(walk(parse(formula)))
     except FormulaSyntaxError:
@@ -45,7 +45,6 @@ def with_own_names(formula: str) -> str:
 
 
 def _own_name(call: Call) -> str | None:
-    """None for a call with too many arguments too, since only the tool itself can explain that."""
     if call.prefix or not call.args or not isinstance(first := call.args[0], Literal):
         return None
     name = f"{call.name}.{first.value}".upper()
@@ -53,11 +52,12 @@ def _own_name(call: Call) -> str | None:
         return None
     tool, function = OWN_NAMES[name]
     leading = 2 if tool == "XLRC_VALUE" else 1
+    # Only the tool itself can explain that a call has too many arguments.
     return name if len(call.args) <= leading + len(FUNCTIONS[function].arguments) else None
 
 
 def without_own_names(formula: str) -> str:
-    """The formula as the add-in takes it, with each function named in quotes."""
+    """Rewrite each call like `XLRC_NOTE.PILE_FS(24)` as `XLRC_NOTE("PILE_FS",24)`."""
     for token in reversed(list(tokenize(formula))):
         if token.kind == "function" and (name := token.text[:-1].upper()) in OWN_NAMES:
             tool, function = OWN_NAMES[name]

@@ -1,4 +1,4 @@
-"""From a formula's text to its tree."""
+"""Parsing an Excel formula's text into a tree."""
 
 import re
 from functools import lru_cache
@@ -33,15 +33,15 @@ _STARTS_REFERENCE = ("area", "prefix", "name", "table", "function")
 
 
 class FormulaSyntaxError(ValueError):
-    """The text is not a formula."""
+    """The text cannot be parsed as an Excel formula."""
 
 
 class LimitError(Exception):
-    """A limit is passed. Whoever knows the file's name turns this into a `WorkbookError`."""
+    """A formula or a sheet is too large to read. Callers report it as a `WorkbookError`."""
 
 
 def parse(formula: str) -> Node:
-    """The tree of a formula, with or without its `=`.
+    """Parse a formula, with or without its `=`, into a tree.
 
     Raises FormulaSyntaxError, or LimitError for one that is too long or too deeply nested.
     """
@@ -115,7 +115,7 @@ class _Parser:
         return tree
 
     def _signed(self) -> Node:
-        """Signs bind more tightly than `^` in Excel, and the reference operators most of all."""
+        """Parse an operand with its signs, range operators and `%`, which all bind before `^`."""
         signs = []
         while self._next.text in ("+", "-", "@"):
             signs.append(self._take())
@@ -225,7 +225,7 @@ def parse_prefix(token: str) -> Prefix:
 
 @lru_cache(maxsize=4096)
 def _edges(text: str) -> tuple[tuple[int, int, int, int], tuple[bool, bool, bool, bool]]:
-    """Whole rows and columns are given their missing edges, fixed."""
+    """Read a reference's four edges, and which have a `$`. The rows of `A:A` count as fixed."""
     first, _, last = text.partition(":")
     top, left, top_fixed, left_fixed = _corner(first, 1, 1)
     bottom, right, bottom_fixed, right_fixed = _corner(last or first, MAX_ROW, MAX_COLUMN)

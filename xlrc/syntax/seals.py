@@ -1,8 +1,8 @@
-"""Telling the names that `xlrc embed` wrote from a user's own, and whether they were edited.
+"""Telling the defined names that `xlrc embed` wrote from a user's own, and finding edits to them.
 
-A hidden helper is named by a digest of its formula. So is the seal of each function, a further
-hidden name. Two versions of xlrc therefore never give one name two meanings, even where a sheet is
-copied between their workbooks.
+Embedded functions call hidden names, or helpers, each named by a digest of its formula. Each
+function also has a seal: a hidden name that is a digest of the function's name and formula. So two
+versions of xlrc never give one hidden name two meanings, even if a sheet moves between workbooks.
 """
 
 import hashlib
@@ -21,7 +21,7 @@ CALLABLE_NAMES = frozenset({*FUNCTIONS, *OWN_NAMES})
 
 @lru_cache(maxsize=8192)
 def helper_name(formula: str) -> str:
-    """Excel respells numbers and spaces when it saves, and that is no edit."""
+    """Name a helper by its formula's digest, ignoring how Excel respells numbers and spaces."""
     pieces = formula.split('"')  # every second one is inside a text
     pieces[::2] = [_spelled_plainly(piece) for piece in pieces[::2]]
     return "xlrc.x" + hashlib.sha256('"'.join(pieces).encode()).hexdigest()[:12]
@@ -37,7 +37,7 @@ def seal_name(function: str, formula: str) -> str:
 
 
 def function_of(name: str) -> str:
-    """The function that a callable name belongs to, as PILE_FS for XLRC_NOTE.PILE_FS."""
+    """Return the function that an embedded name is about: PILE_FS for XLRC_NOTE.PILE_FS."""
     return name.rpartition(".")[2]
 
 
@@ -47,7 +47,7 @@ def _helpers_in(formula: str) -> frozenset[str]:
 
 
 def helpers_of(formula: str, names: Mapping[str, str]) -> set[str]:
-    """Those that it uses, however indirectly, whether or not `names` has them."""
+    """Find the helpers that a formula uses, directly or not, even those missing from `names`."""
     found: set[str] = set()
     pending = [formula]
     while pending:
@@ -58,9 +58,9 @@ def helpers_of(formula: str, names: Mapping[str, str]) -> set[str]:
 
 
 class Embedded:
-    """What xlrc wrote among a workbook's names, which are given as `Namespace` has them.
+    """The functions that `xlrc embed` wrote among a workbook's defined names.
 
-    A sheet that was copied from another workbook may bring its own copies of them.
+    `names` is `Namespace.names`. A sheet copied from another workbook may bring its own copies.
     """
 
     def __init__(self, names: Mapping[tuple[int | None, str], str]) -> None:
@@ -79,7 +79,7 @@ class Embedded:
         return seal_name(name.upper(), formula) in self._names
 
     def edited(self) -> list[str]:
-        """The functions of which a name, or a helper, is not as xlrc wrote it."""
+        """List the embedded functions whose formula, or a helper's, is not as xlrc wrote it."""
         helpers = [item for item in self._scoped.items() if HELPER.fullmatch(item[0][1])]
         sound = self._names.keys() - {n for (_, n), text in helpers if helper_name(text) != n}
         # As a rule no helper is unsound, and one search from all the names shows it.

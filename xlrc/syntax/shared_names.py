@@ -6,14 +6,14 @@ from xlrc.cells import FUNCTIONS
 from xlrc.syntax.seals import HELPER
 from xlrc.syntax.tokens import tokenize
 
-# The calls that a workbook's calculation must know of beforehand, for each formula that makes them.
+# The calculation must know which cells call these, so a LAMBDA that calls one is not shared.
 _WATCHED = """NOW TODAY RAND RANDBETWEEN RANDARRAY INDIRECT OFFSET SUBTOTAL AGGREGATE ROW COLUMN
     CELL"""
 _WATCHED_WORDS = {name.casefold() for name in (*_WATCHED.split(), *FUNCTIONS)}
 
 
 class SharedNames:
-    """`key in` it tells. Such a LAMBDA reads no cell, and nor does any name that it uses."""
+    """The set of defined names that are LAMBDAs and read no cell, even through other names."""
 
     def __init__(self, names: Mapping[tuple[int | None, str], str], tables: Mapping[str, object]):
         self._names = {name: text for (scope, name), text in names.items() if scope is None}
@@ -23,7 +23,7 @@ class SharedNames:
 
     def __contains__(self, key: tuple[int | None, str]) -> bool:
         scope, name = key
-        if HELPER.fullmatch(name):  # `xlrc embed` wrote it so, and any edit is found when it runs
+        if HELPER.fullmatch(name):  # a helper reads no cell, and an edit is found when it runs
             return True
         if scope is not None or not self._names[name].upper().startswith("_XLFN.LAMBDA("):
             return False
@@ -46,7 +46,7 @@ class SharedNames:
         self._reads_nothing |= dict.fromkeys(reached, True)
 
     def _used_by(self, name: str) -> set[str] | None:
-        """The names in its formula, or None if the formula itself is bound to a place."""
+        """Find the names that a name's formula uses, or None if it depends on the calling cell."""
         if name not in self._uses:
             tokens = list(tokenize(self._names[name]))
             named = (t.text for t in tokens if t.kind in ("function", "name"))

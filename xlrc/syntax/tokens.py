@@ -1,4 +1,4 @@
-"""A formula's tokens."""
+"""Splitting an Excel formula's text into tokens: operators, references, names and so on."""
 
 import re
 from collections.abc import Iterator
@@ -36,13 +36,13 @@ class Token(NamedTuple):
 
 
 def tokenize(formula: str) -> Iterator[Token]:
-    """Tokens that join to give the formula again. Nothing is refused here."""
+    """Split any text into tokens, which join to give it again. Only the parser refuses errors."""
     for match in _TOKEN.finditer(formula):
         yield Token(match.lastgroup or "other", match[0], match.start())
 
 
 def coordinates(formula: str) -> Iterator[re.Match[str]]:
-    """Each column's letters and each row's number in its references, with their `$`."""
+    """Find the column letters and row numbers in a formula's references, each with its `$`."""
     for token in _TOKEN.finditer(formula):
         if token.lastgroup == "area":
             yield from _COORDINATE.finditer(formula, *token.span())

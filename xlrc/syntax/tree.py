@@ -36,7 +36,7 @@ class ArrayLiteral(Node):
 
 @dataclass(frozen=True)
 class Prefix:
-    """What stands before `!`. A `book` is a link's number, or a file's name or path."""
+    """The workbook and sheets before a `!`. `book` is a link's number, or a file's name or path."""
 
     book: str | None = None
     sheet: str | None = None
@@ -45,7 +45,7 @@ class Prefix:
 
 @dataclass(frozen=True)
 class Reference(Node):
-    """Cells as written. `fixed` tells which of the four edges, in order, have a `$`."""
+    """A cell or a range as it is written. `fixed` tells which of the four edges have a `$`."""
 
     edges: tuple[int, int, int, int]  # a row, a column, a row, a column
     fixed: tuple[bool, bool, bool, bool]
@@ -57,11 +57,11 @@ class Reference(Node):
 
     @property
     def is_cell(self) -> bool:
-        """Whether it is one cell, and stays one wherever the formula is copied."""
+        """Whether the reference is to one cell, and stays so wherever the formula is copied."""
         return self.edges[:2] == self.edges[2:] and self.fixed[:2] == self.fixed[2:]
 
     def edges_moved(self, rows: int, columns: int) -> tuple[int, int, int, int]:
-        """Its edges in a copy of the formula that stands so far down and to the right."""
+        """Return the reference's edges after its formula is copied this far down and right."""
         (top, left, bottom, right), fixed = self.edges, self.fixed
         return (
             top if fixed[0] else wrapped_row(top + rows),
@@ -74,7 +74,7 @@ class Reference(Node):
         return replace(self, edges=self.edges_moved(rows, columns))
 
     def local_text(self) -> str:
-        """The reference without its prefix."""
+        """Write the reference without its sheet or workbook, such as `$A1:B2`."""
         top, left, bottom, right = self.edges
         marks = ["$" if fixed else "" for fixed in self.fixed]
         first = f"{marks[1]}{column_letters(left)}{marks[0]}{top}"
@@ -97,7 +97,10 @@ class Name(Node):
 
 @dataclass(frozen=True)
 class Defined(Node):
-    """A defined name with its formula: None inside that formula itself, and for a shared name."""
+    """A use of a defined name. `inner` is the tree of the name's formula.
+
+    It is None where the name refers to itself, and for a LAMBDA among the `SharedNames`.
+    """
 
     key: tuple[int | None, str]
     inner: Node | None
@@ -105,14 +108,14 @@ class Defined(Node):
 
 @dataclass(frozen=True)
 class Function(Node):
-    """A built-in function as a value. A file stores it as the name `_xleta.MAX`."""
+    """A built-in function passed as a value. A file stores MAX so as the name `_xleta.MAX`."""
 
     name: str
 
 
 @dataclass(frozen=True)
 class TableReference(Node):
-    """`table[specifier]`, the specifier without its outer brackets."""
+    """A structured reference, `table[specifier]`. `specifier` lacks its outer brackets."""
 
     table: str
     specifier: str
@@ -121,7 +124,7 @@ class TableReference(Node):
 
 @dataclass(frozen=True)
 class Call(Node):
-    """`name` is upper case, without `_xlfn.`, `_xll.`, `_xludf.` and their kin."""
+    """A call of a function. `name` is upper case, without a prefix like `_xlfn.` or `_xll.`."""
 
     name: str
     args: tuple[Node, ...]
@@ -130,7 +133,7 @@ class Call(Node):
 
 @dataclass(frozen=True)
 class Invocation(Node):
-    """A LAMBDA called where it stands."""
+    """A call of an expression that gives a LAMBDA, such as `LAMBDA(x,x+1)(2)`."""
 
     callee: Node
     args: tuple[Node, ...]
@@ -138,7 +141,7 @@ class Invocation(Node):
 
 @dataclass(frozen=True)
 class Unary(Node):
-    """`+`, `-` or `@` before the operand, or `%` or `#` after it."""
+    """An operator with one operand: `+`, `-` or `@` before it, or `%` or `#` after it."""
 
     operator: str
     operand: Node
@@ -174,14 +177,14 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def bare(node: Node) -> Node:
-    """A node without the round brackets about it."""
+    """Return the expression inside any round brackets that enclose the node."""
     while isinstance(node, Group):
         node = node.inner
     return node
 
 
 def walk(node: Node) -> Iterator[Node]:
-    """The node and everything inside it, outermost first."""
+    """Yield the node and every node inside it, outermost first."""
     pending = [node]
     while pending:
         node = pending.pop()

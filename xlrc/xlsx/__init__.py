@@ -1,1 +1,1 @@
-"""The file: its package, its structure, and reading and patching its worksheets."""
+"""Reading and editing an .xlsx file: its zip package, its structure and its worksheets."""

@@ -9,7 +9,7 @@ from xlrc.xlsx.structure import Structure
 
 
 class Columns(dict[int, list[Cell]]):
-    """A sheet's values. Each column is a list by row, as long as its data. Row 0 is not used."""
+    """A sheet's values by column number. Each column is a list by row, with row 0 unused."""
 
     def value(self, row: int, column: int) -> Cell:
         values = self.get(column, ())
@@ -20,7 +20,7 @@ class Columns(dict[int, list[Cell]]):
         return values + [None] * (len(rows) - len(values))
 
     def put(self, row: int, column: int, values: list[Cell]) -> None:
-        """Store values from this cell down."""
+        """Store values in a column, from this row down."""
         known = self.setdefault(column, [])
         known += [None] * (row - len(known))
         known[row : row + len(values)] = values
@@ -34,10 +34,10 @@ class Columns(dict[int, list[Cell]]):
 class Worksheet:
     columns: Columns = field(default_factory=Columns)  # constants, and formulas' saved values
     formulas: list[CellFormula] = field(default_factory=list)
-    stale: set[tuple[int, int]] = field(default_factory=set)  # when we saved them
+    stale: set[tuple[int, int]] = field(default_factory=set)  # cells that xlrc marked out of date
     hidden_rows: set[int] = field(default_factory=set)
     filtered: bool = False
-    as_lotus: bool = False  # "transition formula evaluation"
+    as_lotus: bool = False  # Excel's option "Transition formula evaluation"
     merged: list[Area] = field(default_factory=list)
     styles: dict[tuple[int, int], int] = field(default_factory=dict)  # for precision as displayed
 
@@ -50,7 +50,7 @@ class Contents:
     number_formats: dict[int, str] = field(default_factory=dict)  # by style, where they round
 
     def saved(self, cell: Position) -> Cell:
-        """The value that the file holds. None for a formula that was never calculated."""
+        """Return the value that the file holds for a cell. An uncalculated formula has None."""
         return self.sheets[cell[0]].columns.value(cell[1], cell[2])
 
     def address(self, cell: Position) -> str:

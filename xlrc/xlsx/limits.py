@@ -1,4 +1,4 @@
-"""What a workbook may not pass. Each limit is far above real use, and stops a runaway file."""
+"""Limits on a workbook's size. Each is far above real use, and stops a runaway file."""
 
 from xlrc.core.errors import UsageError
 

@@ -12,18 +12,18 @@ _TAG = re.compile(r"""<(/?)[\w.:-]+(?:[^>"']|"[^"]*"|'[^']*')*?(/?)>""")
 
 
 def escape(text: str) -> str:
-    """Text as XML content."""
+    """Escape text so that it can stand between XML tags."""
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def unescape(content: bytes) -> str:
-    """XML content as text."""
+    """Decode what stands between XML tags to plain text."""
     text = content.decode().replace("\r\n", "\n")
     return _ENTITY.sub(_character, text) if "&" in text else text
 
 
 def entities(content: bytes) -> dict[int, str]:
-    """A table for `str.translate` that escapes characters just as this XML content does."""
+    """Make a table for `str.translate` that escapes characters just as this XML content does."""
     return {ord(_character(match)): match[0] for match in _ENTITY.finditer(content.decode())}
 
 
@@ -33,18 +33,21 @@ def _character(entity: re.Match[str]) -> str:
 
 
 def attributes(tag: bytes) -> dict[bytes, bytes]:
-    """The attributes in a start tag, or in any part of one, still escaped."""
+    """Read the attributes of a start tag, or of any part of one. Values stay escaped."""
     return {name: double or single for name, double, single in _ATTRIBUTE.findall(tag)}
 
 
 def element(names: str) -> re.Pattern[str]:
-    """Groups: prefix, name, attributes, and content (None if it has none). It must not nest."""
+    """Make a pattern that matches elements with these names, such as "a|b", if they do not nest.
+
+    Its groups are the prefix, the name, the attributes, and the content (None for `<a/>`).
+    """
     others = r"""((?:\s(?:[^>"']|"[^"]*"|'[^']*')*?)?)"""
     return re.compile(rf"<({PREFIX})({names}){others}(?:/>|>(.*?)</\1\2\s*>)", re.DOTALL)
 
 
 def attribute(tag: str, name: str) -> str | None:
-    """The text of one attribute, whatever its namespace."""
+    """Read the text of one attribute of a tag, whatever its namespace."""
     found = {key.rpartition(b":")[2]: value for key, value in attributes(tag.encode()).items()}
     return unescape(found[name.encode()]) if name.encode() in found else None
 
@@ -58,7 +61,7 @@ def quoted(value: str) -> str:
 
 
 def append_children(xml: str, parent: str, children: Sequence[str]) -> tuple[str, int]:
-    """Add children to the first `parent`, in its namespace. Also how many it had before.
+    """Add children to the first `parent` element. Return the XML, and how many it had before.
 
     Raises ValueError if there is no such element.
     """
@@ -74,23 +77,23 @@ def append_children(xml: str, parent: str, children: Sequence[str]) -> tuple[str
 
 
 def insert_after(xml: str, names: str, new: str) -> str:
-    """Put an element after the last of those named, in its namespace. Raises ValueError if none."""
+    """Insert `new` after the last element with one of these names. Raises ValueError if none."""
     *_, last = element(names).finditer(xml)
     return xml[: last.end()] + _prefixed(new, last[1]) + xml[last.end() :]
 
 
 def _prefixed(xml: str, prefix: str) -> str:
-    """With the prefix on each tag that has none."""
+    """Put the namespace prefix on each tag that has none."""
     return re.sub(r"<(/?)(?=\w+[\s/>])", rf"<\1{prefix}", xml)
 
 
 def with_content(found: re.Match[str], text: str) -> str:
-    """A match of `element`, with other text inside it."""
+    """Rewrite an element that the pattern from `element` matched, with this text inside it."""
     return f"<{found[1]}{found[2]}{found[3]}>{escape(text)}</{found[1]}{found[2]}>"
 
 
 def content(found: re.Match[str]) -> str:
-    """The text inside a match of `element`."""
+    """Read the text inside an element that the pattern from `element` matched."""
     return unescape((found[4] or "").encode())
 
 

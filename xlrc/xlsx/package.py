@@ -34,7 +34,7 @@ class Relationship(NamedTuple):
 
 
 class Package:
-    """A workbook's parts. The file is read once, so it is never held open or locked."""
+    """A workbook's zip file and the parts in it. It is read once, so is never held open."""
 
     def __init__(self, data: bytes, name: str, path: Path | None = None) -> None:
         self.name, self.path = name, path
@@ -90,7 +90,7 @@ class Package:
         return self._entries[_key(part)]
 
     def stream(self, part: str) -> Iterator[bytes]:
-        """The part's bytes, a block at a time."""
+        """Yield a part's bytes, a block at a time."""
         entry = self._entry(part)
         try:
             with self._zip.open(entry) as source:
@@ -100,7 +100,7 @@ class Package:
             raise self.damaged(f"{part}: {error}") from None
 
     def stream_xml(self, part: str) -> Iterator[bytes]:
-        """An XML part as UTF-8, whatever encoding it is stored in."""
+        """Yield an XML part in blocks of UTF-8, whatever encoding it is stored in."""
         blocks = self.stream(part)
         first = next(blocks, b"")
         try:
@@ -125,7 +125,7 @@ class Package:
         return b"".join(self.stream_xml(part))
 
     def parse(self, part: str) -> ElementTree.Element:
-        """An XML part's tree with no namespaces, which differ between strict and ordinary files."""
+        """Parse an XML part, dropping namespaces, which differ in strict and ordinary files."""
         try:
             root = ElementTree.fromstring(self.read_xml(part))
         except ElementTree.ParseError as error:
@@ -136,7 +136,7 @@ class Package:
         return root
 
     def relationships(self, part: str) -> dict[str, Relationship]:
-        """What a part links to, by id. The package's own links are those of the part `""`."""
+        """Read what a part links to, by id. The part "" stands for the package itself."""
         listing = relationships_part(part)
         found = {}
         for link in self.parse(listing) if listing in self else ():
@@ -175,7 +175,7 @@ class Package:
                         target.write(block)
 
     def changed(self, parts: Mapping[str, Iterable[bytes] | None]) -> "Package":
-        """The copy that `write` gives, in memory, under this one's name."""
+        """Return a copy in memory with these parts replaced, added, or left out if None."""
         output = io.BytesIO()
         self.write(output, parts)
         return Package(output.getvalue(), self.name, self.path)
@@ -187,13 +187,13 @@ class Package:
         *,
         overwrite: bool = False,
     ) -> None:
-        """`write` to a file, which appears whole or not at all."""
+        """Write a copy with the changed parts to a file, which appears whole or not at all."""
         check_destination(self.name, path, overwrite=overwrite)
         with atomic_file(path) as output:
             self.write(output, changed)
 
     def save_in_place(self, changed: Mapping[str, Iterable[bytes] | None]) -> None:
-        """`write` over the file that was opened, unless somebody has saved it meanwhile."""
+        """Write the changed parts over the opened file, unless somebody has saved it meanwhile."""
         if self.path is None:
             raise self.error("it has no file to save in place; give a path")
         check_destination(self.name, self.path, overwrite=True)
@@ -237,7 +237,7 @@ def check_destination(source: str, path: str | os.PathLike[str], *, overwrite: b
 
 
 def looks_like_workbook(name: str) -> bool:
-    """Whether a file in a folder is to be checked. `~$` is Excel's lock file, and `._` a Mac's.
+    """Whether a file's name is a workbook's. `~$` starts Excel's lock file, and `._` a Mac's.
 
     The old formats count, so that they are reported and not passed over in silence.
     """
@@ -251,7 +251,7 @@ def relationships_part(part: str) -> str:
 
 @contextmanager
 def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    """A file that replaces `path` only once the block has ended well and the bytes are on disk."""
+    """Open a scratch file that replaces `path` only if the `with` block ends without an error."""
     target = Path(os.path.realpath(path))
     scratch = target.with_name(f".xlrc-{os.urandom(6).hex()}.tmp")
     try:
@@ -271,7 +271,7 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
 
 
 def _key(part: str) -> str:
-    """Part names ignore case and percent-encoding, and some zip tools write backslashes."""
+    """Normalise a part's name for look-up. Case, percent-encoding and slashes may vary."""
     return unquote(part).replace("\\", "/").lstrip("/").lower()
 
 

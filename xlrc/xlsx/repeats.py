@@ -1,4 +1,4 @@
-"""Recognising the rows of a schedule, whose XML is alike but for row numbers and values.
+"""Recognising consecutive rows of a sheet whose XML is alike but for row numbers and values.
 
 Comparing such a row with what it should be is several times as quick as reading it cell by cell.
 """
@@ -13,7 +13,7 @@ _NUMBER = re.compile(r"([1-9]\d*)", re.ASCII)
 
 
 class Slot(NamedTuple):
-    """A filled cell of a row."""
+    """One filled cell of a repeating row: its column, its type, and its formula's run if any."""
 
     column: int
     kind: bytes  # its `t` attribute
@@ -22,7 +22,7 @@ class Slot(NamedTuple):
 
 
 class RowPattern:
-    """It is learnt from two rows that were read cell by cell, and holds until one differs."""
+    """Learns the XML that two consecutive rows share, and collects later rows that repeat it."""
 
     def __init__(self) -> None:
         self._row, self._xml = 0, b""
@@ -31,7 +31,7 @@ class RowPattern:
         self._taken: list[list[bytes]] = []
 
     def learn(self, xml: bytes, row: int, slots: list[Slot] | None) -> None:
-        """`slots` is None for a row with anything in it that needs a closer look."""
+        """Note a row that was read cell by cell. `slots` is None if it cannot start a pattern."""
         if slots == []:
             return
         is_repeat = slots and slots == self._slots and row == self._row + 1 and not self._markup
@@ -39,7 +39,7 @@ class RowPattern:
         self._row, self._xml, self._slots = row, xml, slots
 
     def take(self, xml: bytes) -> bool:
-        """Keep the row's values, if it is the next one of the pattern."""
+        """Keep the row's values and return True, if it is the next row of the pattern."""
         if not self._markup:
             return False
         markup, contents = _apart(xml)
@@ -50,7 +50,7 @@ class RowPattern:
         return True
 
     def drain(self) -> Iterator[tuple[Slot, int, Sequence[bytes | None]]]:
-        """Each column of the rows that were taken, with its first row and its `<v>` contents."""
+        """Hand over the kept values a column at a time: its slot, first row and `<v>` contents."""
         if taken := self._taken:
             self._taken, columns = [], zip(*taken, strict=True)
             for slot in self._slots or ():
@@ -64,7 +64,7 @@ def _apart(xml: bytes) -> tuple[str, list[bytes]]:
 
 
 def _moving_numbers(above: bytes, xml: bytes, row: int) -> Copies | None:
-    """The markup of later rows, if that of these two differs only in numbers that grow by one."""
+    """Predict later rows' markup, if these two rows differ only in numbers that grow by one."""
     old, new = (_NUMBER.split(_apart(each)[0]) for each in (above, xml))
     if old[::2] != new[::2]:
         return None

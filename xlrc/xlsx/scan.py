@@ -27,7 +27,7 @@ _TAG_PREFIX = re.compile(rb"(</?)[\w.-]+:")
 
 
 def read_contents(package: Package, advance: Callable[[float], None] | None = None) -> Contents:
-    """Scan every worksheet. `advance` is told each further share of the work that is done."""
+    """Read every worksheet's values and formulas. Progress goes to `advance`, in fractions."""
     structure = read_structure(package)
     strings = _shared_strings(package, structure)
     total = sum(map(package.size, structure.sheet_parts))
@@ -92,7 +92,7 @@ class _Scanner:
         self._by_shape: dict[tuple[Shape, bool, bool], CellFormula] = {}
 
     def feed(self, rows: bytes) -> None:
-        """Rows that repeat the one above, but for their values, are read a column at a time."""
+        """Read a block of rows. Those that repeat the one above are stored a column at a time."""
         if b"</c>" not in rows:
             return
         self.cells += rows.count(b"</c>")
@@ -124,7 +124,7 @@ class _Scanner:
                 slot.run.stop += len(contents)
 
     def _read_cells(self, xml: bytes) -> tuple[int, list[Slot] | None]:
-        """Returns the row's number, and its cells if the rows below may repeat it."""
+        """Read one row cell by cell. Return its number, and its slots if others may repeat it."""
         row, slots, is_plain = 0, [], not self._structure.precision_as_displayed
         for cell in sheetxml.FILLED_CELL.finditer(xml):
             letters, digits, others, element, content, rest = cell.groups()
@@ -157,7 +157,7 @@ class _Scanner:
         return values.decode(kind, content, self._strings, self._structure.date1904)
 
     def _decode_all(self, kind: bytes, contents: Sequence[bytes | None]) -> list[Cell]:
-        """A column has few distinct values as a rule, and each is decoded and kept just once."""
+        """Decode a column of values. Few are distinct as a rule, so each is decoded only once."""
         strings, date1904 = self._strings, self._structure.date1904
         decoded = {each: values.decode(kind, each, strings, date1904) for each in set(contents)}
         return list(map(decoded.__getitem__, contents))
@@ -171,7 +171,7 @@ class _Scanner:
         return self._decode(kind, (found[1] or b"") if found else None)
 
     def _continued_run(self, row: int, column: int, others: bytes, element: bytes) -> Run | None:
-        """The cell's run, if it holds a copy of the latest formula in its column."""
+        """If the cell holds a copy of its column's latest formula, add it and return its run."""
         if (latest := self._latest.get(column)) is None:
             return None
         formula, spelling = latest
@@ -219,7 +219,7 @@ class _Scanner:
     def _add(
         self, formula: CellFormula, array_tag: dict[bytes, bytes] | None = None
     ) -> CellFormula:
-        """The formula, or the earlier one that it is a copy of."""
+        """Add a formula to the sheet and return it, or return the earlier one that it copies."""
         if array_tag and b"ref" in array_tag:
             saved = Area.parse(array_tag[b"ref"].decode())
             if saved.size > 1:
@@ -234,7 +234,7 @@ class _Scanner:
 
 
 def _element_shape(formula: CellFormula, tag: str, content: bytes, cell: str) -> Shape:
-    """How the writer of this `<f>` element would spell it in other cells."""
+    """Make the shape of a whole `<f>` element, from which its XML in other cells is predicted."""
     before, own_range, after = tag.partition(f'ref="{cell}"')
     start: Shape = (tag,)
     if own_range:

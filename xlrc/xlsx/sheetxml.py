@@ -35,7 +35,7 @@ FILLED_CELL = re.compile(
     % FORMULA.pattern,
     re.DOTALL,
 )
-"""The same groups, of any cell that has an end tag."""
+"""Any cell that has an end tag. Its groups are those of FORMULA_CELL."""
 
 STALE = b' ca="true"'
 """In an `<f>` tag, "calculate this cell". Excel spells it "1", so this spelling is our own mark."""
@@ -54,13 +54,13 @@ _MARKUP = re.compile(
 
 
 def last_row(rows: bytes) -> int:
-    """The number of the last row in a block of rows, or 0 if it has none."""
+    """Return the number of the last row in a block of rows, or 0 if it has none."""
     match = ROW.match(rows, max(rows.rfind(b'<row r="'), 0))
     return int(match[1]) if match else 0
 
 
 class SheetXml:
-    """`head`, then each block of `rows()`, then `tail`, are the worksheet's XML.
+    """Streams a worksheet's XML in three pieces: `head`, the blocks of `rows()`, and `tail`.
 
     `head` ends with the start tag of `sheetData`. `tail` begins with its end tag, and is known only
     once `rows()` has run to its end.
@@ -84,13 +84,13 @@ class SheetXml:
         self.head = start[: found.start(2)] + self._default_namespace(start[: found.end()]) + b">"
 
     def _default_namespace(self, head: bytes) -> bytes:
-        """Rows lose their prefix, so `sheetData` must make its namespace the default one."""
+        """Write the `xmlns` attribute that `sheetData` needs once its rows lose their prefix."""
         if not self._prefix or b"xmlns" in attributes(head[head.rfind(b"<") :]):
             return b""
         return b' xmlns="%b"' % attributes(head).get(b"xmlns:" + self._prefix[:-1], b"")
 
     def rows(self, only_filled: bool = False) -> Iterator[bytes]:
-        """With `only_filled`, blocks that hold nothing but formatting may be left out."""
+        """Yield blocks of whole rows. `only_filled` may skip blocks that hold only formatting."""
         row_start = b"<%brow" % self._prefix
         pending = b""
         for block in chain([self._rest], self._blocks):

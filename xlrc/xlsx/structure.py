@@ -18,8 +18,8 @@ class Structure(Namespace):
     styles_part: str | None = None
     date1904: bool = False
     precision_as_displayed: bool = False
-    iterations: int = 0  # the most that a circular reference may take, if they are asked for
-    greatest_change: float = 0.001  # at which they stop
+    iterations: int = 0  # the most for a circular reference, or 0 if iteration is off
+    greatest_change: float = 0.001  # iteration stops once values change by less
     saved_by_libreoffice: bool = False
     language: str = ""  # of the Excel that saved it: "ja", "en" or "other", if that is known
 
@@ -74,7 +74,7 @@ def read_structure(package: Package) -> Structure:
 
 
 def rounding_formats(package: Package, structure: Structure) -> dict[int, str]:
-    """Each style's number format, in a workbook whose values are rounded to what they show."""
+    """Read each style's number format, if "Set precision as displayed" makes it round values."""
     if not structure.precision_as_displayed or not structure.styles_part:
         return {}
     from openpyxl.styles.numbers import BUILTIN_FORMATS
@@ -87,7 +87,7 @@ def rounding_formats(package: Package, structure: Structure) -> dict[int, str]:
 
 
 def _language(package: Package) -> str:
-    """Excel lists a file's parts under headings in its own language.
+    """Guess the language of the Excel that saved the file, from the headings in its properties.
 
     Libraries copy the English headings of Excel 2007, so those tell nothing.
     """

@@ -1,4 +1,4 @@
-"""A cell's value as a worksheet's XML stores it, in both directions."""
+"""Converting a cell's value to and from the form in which a worksheet's XML stores it."""
 
 import datetime
 import math
@@ -11,7 +11,7 @@ from xlrc.xlsx.markup import escape, unescape
 
 CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 NEWER_ERROR = CellError("#VALUE!")
-"""This very object is what a saved #SPILL!, #CALC! or picture is read as."""
+"""What a saved #SPILL!, #CALC! or picture is read as. Tell it from a true #VALUE! with `is`."""
 
 _ESCAPED_CONTROL = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -27,7 +27,7 @@ def unescape_controls(text: str) -> str:
 
 
 def rich_text(xml: bytes) -> str:
-    """The text of a shared or inline string, without the readings that Japanese Excel adds."""
+    """Read the text of a shared or inline string, without Japanese Excel's phonetic guides."""
     runs = _TEXT_RUN.findall(_PHONETIC.sub(b"", xml) if b"<rPh" in xml else xml)
     return unescape_controls(unescape(b"".join(runs)))
 
@@ -35,7 +35,7 @@ def rich_text(xml: bytes) -> str:
 def serial_date(
     moment: datetime.date | datetime.time | datetime.timedelta, date1904: bool
 ) -> float:
-    """A date or a time as the number of days that a cell holds."""
+    """Convert a date or a time to Excel's serial number, a count of days."""
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
 
     if isinstance(moment, datetime.datetime):
@@ -45,7 +45,7 @@ def serial_date(
 
 
 def decode(kind: bytes, content: bytes | None, shared: Sequence[str], date1904: bool) -> Cell:
-    """The value of a cell whose `t` is `kind` and whose `<v>` holds `content`.
+    """Read a cell's value from its `t` attribute, `kind`, and the `content` of its `<v>`.
 
     Raises ValueError or IndexError where the two do not agree.
     """
@@ -76,7 +76,7 @@ def decode(kind: bytes, content: bytes | None, shared: Sequence[str], date1904: 
 
 
 def stored_code(error: CellError) -> str:
-    """Excel stores a newer error such as #SPILL! as #VALUE!, with the detail in another part."""
+    """Return the code that a file stores for an error: #VALUE! for a newer one like #SPILL!."""
     return error.code if error.code in CLASSIC_ERRORS else "#VALUE!"
 
 
@@ -88,7 +88,7 @@ def _text_element(value: str) -> bytes:
 
 
 def encode(value: Cell) -> tuple[bytes, bytes]:
-    """The `t` attribute, with its leading space, and the `<v>` element that store a value."""
+    """Write the `t` attribute, with its leading space, and the `<v>` element that store a value."""
     if type(value) is float and value % 1 > 0:  # by far the commonest
         return b"", b"<v>%a</v>" % value
     if isinstance(value, str):

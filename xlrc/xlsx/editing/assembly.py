@@ -1,4 +1,4 @@
-"""The parts that tie a workbook together: its list of sheets, relationships and content types."""
+"""Editing the parts that tie a workbook together: its sheet list, names, links and types."""
 
 from __future__ import annotations
 
@@ -25,13 +25,13 @@ _MAY_HOLD_LINKS = re.compile(r"chart|drawing\+xml|controlproperties", re.IGNOREC
 
 
 def sheet_names(package: Package, structure: Structure) -> list[str]:
-    """Of every sheet, chart sheets included."""
+    """List the names of all the workbook's sheets, chart sheets included."""
     sheets = package.parse(structure.workbook_part).iterfind("sheets/sheet")
     return [unescape_controls(sheet.get("name", "")) for sheet in sheets]
 
 
 class Assembly:
-    """Collects the parts that change, for `Package.save`. A damaged one raises ValueError."""
+    """Collects edits to a workbook's XML parts, for `Package.save`. Get one from `assembling`."""
 
     def __init__(self, package: Package, structure: Structure) -> None:
         self._package, self._structure = package, structure
@@ -85,7 +85,7 @@ class Assembly:
                 self[part] = links.renumbered(self[part])
 
     def link(self, file: str, kind: str, contents: str) -> None:
-        """Add a link to another workbook, after the others. `contents` is what is known of it."""
+        """Add a link to another workbook. `contents` is the XML of its cached sheets and names."""
         namespace, kinds = self.namespaces()
         part, identifier = self._new_part("externalLinks/externalLink{}.xml", "externalLink")
         self._texts[part] = (
@@ -101,7 +101,7 @@ class Assembly:
         self[self._book], _ = append_children(book, "externalReferences", [reference])
 
     def metadata_part(self) -> str:
-        """The part that describes dynamic arrays. An empty one is added if there is none."""
+        """Name the part that describes dynamic arrays, adding an empty one if there is none."""
         for link in self._relationships.values():
             if link.kind == "sheetMetadata":
                 return link.target
@@ -111,7 +111,7 @@ class Assembly:
         return part
 
     def styles_part(self, empty: str) -> str:
-        """The part that holds the styles. If there is none, one is added with the XML `empty`."""
+        """Name the part that holds the styles, adding one with the XML `empty` if there is none."""
         if part := self._structure.styles_part:
             return part
         part, _ = self._new_part("styles{}.xml", "styles", first="")
@@ -129,7 +129,7 @@ class Assembly:
         return len(listed)
 
     def drop_calculation_order(self) -> None:
-        """Excel rebuilds its order of calculation, and would call an outdated one damage."""
+        """Remove the calculation chain. Excel rebuilds it, but takes an outdated one for damage."""
         for identifier, relationship in self._relationships.items():
             if relationship.kind == "calcChain":
                 self._drop(identifier)
@@ -143,34 +143,37 @@ class Assembly:
 
     @cached_property
     def _root(self) -> re.Match[str]:
-        """The workbook's start tag. Groups: its prefix, and its attributes."""
+        """The match of the `<workbook>` start tag. Its groups are the prefix and the attributes."""
         if root := re.search(rf"<({PREFIX})workbook\b([^>]*)>", self[self._book]):
             return root
         raise ValueError(f"{self._book} is no workbook")
 
     @cached_property
     def _sheet_id(self) -> re.Match[str]:
-        """Where the first sheet points to its part. The group is the prefix, as a rule r."""
+        """The match of the first sheet's `r:id` attribute. Its group is the prefix, usually r."""
         sheet = element("sheet").search(self[self._book])
         if pointer := re.search(r"\s([\w.-]+):id\s*=", sheet[3] if sheet else ""):
             return pointer
         raise ValueError(f"{self._book} does not list its sheets")
 
     def namespaces(self) -> tuple[str, str]:
-        """That of the workbook's elements, and that of its relationships."""
+        """Return the XML namespaces of the workbook's elements and of its relationships."""
         root, pointer = self._root, self._sheet_id
         own = _declared(root[2], root[1].rstrip(":"))
         return own, _declared(pointer.string + root[2], pointer[1])
 
     def _pointer(self, identifier: str) -> str:
-        """The attribute by which the workbook refers to a part."""
+        """Write the `r:id` attribute that refers to a part, declaring its prefix if need be."""
         prefix = self._sheet_id[1]
         declared = f" xmlns:{prefix}={quoted(self.namespaces()[1])}"
         pointer = f' {prefix}:id="{identifier}"'
         return pointer if f"xmlns:{prefix}" in self._root[2] else declared + pointer
 
     def _new_part(self, name: str, kind: str, first: str = "1") -> tuple[str, str]:
-        """Its name in the package, and the id by which the workbook refers to it."""
+        """Register a new part under an unused name. Return that, and its relationship's id.
+
+        A number fills the `{}` in `name`, but `first` is tried before the numbers.
+        """
         folder, (_, kinds) = posixpath.dirname(self._book), self.namespaces()
         for number in count():
             target = name.format(number or first)
@@ -205,7 +208,7 @@ class Assembly:
 
 @contextmanager
 def assembling(package: Package, structure: Structure) -> Iterator[Assembly]:
-    """Give an `Assembly` to a block, and report a ValueError in it as damage to the workbook."""
+    """Start editing a workbook's parts. A ValueError in the `with` block is reported as damage."""
     assembly = Assembly(package, structure)
     try:
         yield assembly
@@ -214,7 +217,7 @@ def assembling(package: Package, structure: Structure) -> Iterator[Assembly]:
 
 
 def _declared(attributes: str, prefix: str) -> str:
-    """The namespace of a prefix. Strict workbooks have other namespaces than ordinary ones."""
+    """Find the namespace that attributes declare for a prefix. Strict workbooks have their own."""
     name = f"xmlns:{prefix}" if prefix else "xmlns"
     found = re.search(rf"""\s{name}\s*=\s*["']([^"']*)""", attributes)
     if not found:
@@ -227,7 +230,11 @@ def _with_element(book: str, name: str, after: str) -> str:
 
 
 def _calculating_on_load(book: str) -> str:
-    """Saved keys spell numbers as English and Japanese Excel do. Other locales remake them."""
+    """Set the flag that makes Excel calculate the whole workbook when it opens it.
+
+    A portable copy's saved look-up keys spell numbers as English and Japanese Excel do, so Excel in
+    another locale must remake them.
+    """
 
     def set_flag(found: re.Match[str]) -> str:
         others = markup.without_attributes(found[3].encode(), b"fullCalcOnLoad").decode()

@@ -1,4 +1,4 @@
-"""Taking the embedded functions out of a workbook, so that its calls are of xlrc's own again."""
+"""Taking the embedded functions out of a workbook, so that its formulas call xlrc itself."""
 
 import re
 from collections.abc import Container
@@ -12,7 +12,7 @@ from xlrc.xlsx.structure import Structure, read_structure
 
 
 def as_calls_of_xlrc(package: Package) -> Package:
-    """For what works from xlrc's own definitions. Edited ones might compute anything."""
+    """Return a copy without its embedded functions. Edited ones may differ, so are refused."""
     structure = read_structure(package)
     if edited := structure.embedded.edited():
         raise package.error(
@@ -23,7 +23,7 @@ def as_calls_of_xlrc(package: Package) -> Package:
 
 
 def without_names(package: Package, structure: Structure, functions: Container[str]) -> Package:
-    """A copy with no helper and none of these names, whose formulas need only the add-in."""
+    """Return a copy without these embedded functions or any helper, for use with the add-in."""
 
     def is_ours(found: re.Match[str]) -> bool:
         name = markup.attribute(found[3], "name") or ""

@@ -13,7 +13,7 @@ FORMULAS = element(r"f|formula[12]?(?!>\s*<[^/])|definedName|(?:calculatedColumn
 
 
 def parts_with_formulas(package: Package, structure: Structure) -> list[str]:
-    """The sheets and their tables. The defined names are in the workbook's own part."""
+    """List the worksheet and table parts. Defined names are apart, in the workbook's part."""
     related = (
         link for part in structure.sheet_parts for link in package.relationships(part).values()
     )
@@ -23,7 +23,7 @@ def parts_with_formulas(package: Package, structure: Structure) -> list[str]:
 def respelled(
     package: Package, structure: Structure, wanted: re.Pattern[str], respell: Callable[[str], str]
 ) -> Package:
-    """A copy in which `respell` has rewritten each formula that `wanted` is found in."""
+    """Return a copy in which `respell` has rewritten each formula that `wanted` is found in."""
 
     def rewritten(found: re.Match[str]) -> str:
         if not wanted.search(found[4] or ""):

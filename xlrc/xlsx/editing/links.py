@@ -1,4 +1,4 @@
-"""Taking out the link to the add-in. Formulas name links by their place, so later ones move up."""
+"""Removing a workbook's link to the add-in. Formulas number links, so later ones move up."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ _MAY_NAME_A_LINK = re.compile(r"\[\d+\]")
 
 
 class LinkInUse(Exception):
-    """Something other than a call of our functions needs the link to the add-in."""
+    """The link to the add-in cannot be removed, since more than calls of xlrc functions use it."""
 
 
 class Links:
     def __init__(self, structure: Structure, called: set[str]) -> None:
-        """`called` is the numbers of the links through which our functions are called."""
+        """Choose the links to remove. `called` numbers those through which xlrc is called."""
         files = {number: structure.linked_file(Prefix(number)) or "" for number in structure.links}
         self.removed = {
             number: file or "the add-in"
@@ -31,7 +31,7 @@ class Links:
         }
 
     def renumbered(self, xml: str) -> str:
-        """Raises `LinkInUse` if the XML still needs a link that is removed."""
+        """Update the links' numbers in XML. Raises `LinkInUse` if it uses a removed link."""
         if not self.removed or not _MAY_NAME_A_LINK.search(xml):
             return xml
         xml = _IN_ATTRIBUTE.sub(lambda link: self._moved(link, "a button or a control"), xml)

@@ -21,7 +21,7 @@ _COLUMN = re.compile(rb"<(?:[\w.-]+:)?col\s[^>]*>")
 
 @dataclass
 class Changes:
-    """What to store in one worksheet."""
+    """The values and marks to write into one worksheet."""
 
     results: dict[int, dict[int, Cell]] = field(default_factory=dict)
     """By column, then row: the saved values of cells that hold a formula. The fast way."""
@@ -40,7 +40,7 @@ class Changes:
 
 
 def patch_sheet(xml: SheetXml, changes: Changes) -> Iterator[bytes]:
-    """The worksheet's XML with the changes made, a block at a time."""
+    """Yield the worksheet's XML with the changes made, a block at a time."""
     results = {column_letters(column).encode(): rows for column, rows in changes.results.items()}
     editor = _RowEditor(xml.head, changes)
     yield editor.head
@@ -89,7 +89,7 @@ def _mark_stale(rows: bytes, stale: set[tuple[int, int]]) -> bytes:
 
 
 class _RowEditor:
-    """Stores `Changes.cells` as the rows go by, adding rows and cells in their places."""
+    """Writes `Changes.cells` into a sheet's rows as they stream by, adding any that are missing."""
 
     def __init__(self, head: bytes, changes: Changes) -> None:
         self._changes = changes
@@ -149,7 +149,7 @@ class _RowEditor:
         return b"%b>%b</c>" % (start, content) if content else start + b"/>"
 
     def _inherited_style(self, column: int, row_attributes: bytes) -> bytes:
-        """A new cell looks as its row or its column made the empty place look."""
+        """Write the style attribute that a new cell inherits from its row or its column."""
         row = attributes(row_attributes)
         if row.get(b"customFormat") in (b"1", b"true") and b"s" in row:
             return b' s="%b"' % row[b"s"]
