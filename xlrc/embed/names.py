@@ -35,9 +35,7 @@ _MISFIT = Text(
 _LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|r|c|rc", re.IGNORECASE)
 _COUNT, _ROW, _COLUMN = cell("count"), cell("row"), cell("column")
 
-
-VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"
-"""The formula of XLRC_VERSION."""
+VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"  # the formula of XLRC_VERSION
 
 
 class DefinedName(NamedTuple):
@@ -49,7 +47,6 @@ class DefinedName(NamedTuple):
 
 @cache
 def library() -> dict[str, DefinedName]:
-    """Build every defined name that an embedded workbook holds."""
     names = {}
     for name, function in FUNCTIONS.items():
         words = Text(*(_help(function, lang) for lang in Text._fields))

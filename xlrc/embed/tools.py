@@ -69,9 +69,8 @@ def _reason(function: str, *args: Cell) -> Text:
 
 
 def _refusal(given: str, function: str, *args: Cell) -> str:
-    return fault(
-        VALUE, bilingual(_reason(function, *args), {f'"{_GAP}"': answers.quoted_value(given)})
-    )
+    gaps = {f'"{_GAP}"': answers.quoted_value(given)}
+    return fault(VALUE, bilingual(_reason(function, *args), gaps))
 
 
 def _is_an_error(argument: str, given: str) -> tuple[str, str]:
@@ -168,7 +167,6 @@ def _value() -> str:
 
 
 def step_value(name: str, step: str, args: Sequence[str]) -> str:
-    """Write a formula for the value of one step, named by `step`, of the function `name`."""
     return _with_step(name, step, run(name, _ASK_FOR_STEP, args))
 
 

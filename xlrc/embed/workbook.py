@@ -119,7 +119,6 @@ def _is_of_this_version(embedded: Embedded) -> bool:
 
 
 def _refuse_clashes(package: Package, structure: Structure) -> None:
-    """Refuse a workbook in which a user's own name or table is named like an xlrc function."""
     own = [
         name.upper() if scope is None else f"{structure.sheet_names[scope]}!{name.upper()}"
         for (scope, name), formula in structure.names.items()

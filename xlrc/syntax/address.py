@@ -72,7 +72,6 @@ class Area(NamedTuple):
 
     @classmethod
     def between(cls, row1: int, column1: int, row2: int, column2: int) -> "Area":
-        """Make the rectangle that has these opposite corners, in either order."""
         return cls(min(row1, row2), min(column1, column2), max(row1, row2), max(column1, column2))
 
     @classmethod
@@ -116,7 +115,6 @@ class Area(NamedTuple):
         return (row, column) if self.holds(row, column) else None
 
     def cells(self) -> Iterator[tuple[int, int]]:
-        """Yield the row and column of each cell, a row at a time."""
         for row in range(self.top, self.bottom + 1):
             for column in range(self.left, self.right + 1):
                 yield row, column

@@ -7,8 +7,7 @@ from xlrc.syntax.seals import HELPER
 from xlrc.syntax.tokens import tokenize
 
 # The calculation must know which cells call these, so a LAMBDA that calls one is not shared.
-_WATCHED = """NOW TODAY RAND RANDBETWEEN RANDARRAY INDIRECT OFFSET SUBTOTAL AGGREGATE ROW COLUMN
-    CELL"""
+_WATCHED = "NOW TODAY RAND RANDBETWEEN RANDARRAY INDIRECT OFFSET SUBTOTAL AGGREGATE ROW COLUMN CELL"
 _WATCHED_WORDS = {name.casefold() for name in (*_WATCHED.split(), *FUNCTIONS)}
 
 

@@ -20,7 +20,6 @@ class Columns(dict[int, list[Cell]]):
         return values + [None] * (len(rows) - len(values))
 
     def put(self, row: int, column: int, values: list[Cell]) -> None:
-        """Store values in a column, from this row down."""
         known = self.setdefault(column, [])
         known += [None] * (row - len(known))
         known[row : row + len(values)] = values

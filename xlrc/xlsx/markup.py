@@ -12,12 +12,10 @@ _TAG = re.compile(r"""<(/?)[\w.:-]+(?:[^>"']|"[^"]*"|'[^']*')*?(/?)>""")
 
 
 def escape(text: str) -> str:
-    """Escape text so that it can stand between XML tags."""
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def unescape(content: bytes) -> str:
-    """Decode what stands between XML tags to plain text."""
     text = content.decode().replace("\r\n", "\n")
     return _ENTITY.sub(_character, text) if "&" in text else text
 
@@ -83,7 +81,6 @@ def insert_after(xml: str, names: str, new: str) -> str:
 
 
 def _prefixed(xml: str, prefix: str) -> str:
-    """Put the namespace prefix on each tag that has none."""
     return re.sub(r"<(/?)(?=\w+[\s/>])", rf"<\1{prefix}", xml)
 
 

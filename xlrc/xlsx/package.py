@@ -90,7 +90,6 @@ class Package:
         return self._entries[_key(part)]
 
     def stream(self, part: str) -> Iterator[bytes]:
-        """Yield a part's bytes, a block at a time."""
         entry = self._entry(part)
         try:
             with self._zip.open(entry) as source:

@@ -23,17 +23,14 @@ _COLUMN = re.compile(rb"<(?:[\w.-]+:)?col\s[^>]*>")
 class Changes:
     """The values and marks to write into one worksheet."""
 
+    # By column, then row: the saved values of cells that hold a formula. This is the fast way.
     results: dict[int, dict[int, Cell]] = field(default_factory=dict)
-    """By column, then row: the saved values of cells that hold a formula. The fast way."""
-
+    # By row, then column: the value of any cell, which is added if the sheet lacks it.
     cells: dict[int, dict[int, Cell]] = field(default_factory=dict)
-    """By row, then column: the value of any cell, which is added if the sheet lacks it."""
-
+    # By row and column: the range that an array formula now fills. It must be in `cells` too.
     spills: dict[tuple[int, int], Area] = field(default_factory=dict)
-    """By row and column: the range that an array formula now fills. It must be in `cells` too."""
-
+    # By row and column: the formulas to mark, because their saved values are out of date.
     stale: set[tuple[int, int]] = field(default_factory=set)
-    """By row and column: the formulas to mark, because their saved values are out of date."""
 
     def __bool__(self) -> bool:
         return bool(self.results or self.cells or self.stale)
@@ -149,7 +146,6 @@ class _RowEditor:
         return b"%b>%b</c>" % (start, content) if content else start + b"/>"
 
     def _inherited_style(self, column: int, row_attributes: bytes) -> bytes:
-        """Write the style attribute that a new cell inherits from its row or its column."""
         row = attributes(row_attributes)
         if row.get(b"customFormat") in (b"1", b"true") and b"s" in row:
             return b' s="%b"' % row[b"s"]
