@@ -17,7 +17,7 @@ from xlrc.syntax.copying import CellFormula, Copies
 from xlrc.syntax.names import resolve
 from xlrc.syntax.tree import Call, walk
 from xlrc.xlsx import markup, sheetxml
-from xlrc.xlsx.editing.assembly import Assembly
+from xlrc.xlsx.editing.assembly import Assembly, assembling
 from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 from xlrc.xlsx.sheetxml import SheetXml
@@ -47,11 +47,8 @@ def with_dynamic_calls(package: Package) -> Package:
     }
     if not any(chosen.values()):
         return package
-    assembly = Assembly(package, structure)
-    try:
+    with assembling(package, structure) as assembly:
         number = _metadata_number(assembly)
-    except ValueError as error:
-        raise package.damaged(str(error)) from None
     parts = assembly.parts()
     for part, formulas in chosen.items():
         if formulas:
@@ -60,7 +57,10 @@ def with_dynamic_calls(package: Package) -> Package:
 
 
 def _may_become_dynamic(formula: CellFormula, structure: Structure) -> bool:
-    """A table is left alone, since it keeps a formula of its own for each column's new rows."""
+    """Whether a formula calls xlrc and can safely be stored as a dynamic array.
+
+    A table is left alone, since it keeps a formula of its own for each column's new rows.
+    """
     tables = [table.area for table in structure.tables.values() if table.sheet == formula.sheet]
     if formula.array or any(area.overlap(formula.extent) for area in tables):
         return False
@@ -72,7 +72,7 @@ def _may_become_dynamic(formula: CellFormula, structure: Structure) -> bool:
 
 
 def _copies(formulas: list[CellFormula]) -> Iterator[tuple[tuple[int, int], str]]:
-    """Each cell's own text, since array formulas cannot share one as ordinary formulas do."""
+    """Yield each cell with its own formula text, since array formulas cannot share one."""
     for formula in formulas:
         for run in formula.runs:
             copies = Copies(formula.shape, run.column)
@@ -99,9 +99,9 @@ def _rewritten(xml: SheetXml, texts: Mapping[tuple[int, int], str], number: int)
 
 
 def _metadata_number(assembly: Assembly) -> int:
-    """What a dynamic array's `cm` must be. The part may also describe pictures in cells."""
+    """Find or add the metadata for dynamic arrays, and return the `cm` number that cells cite."""
     part = assembly.metadata_part()
-    xml = assembly[part]
+    xml = assembly[part]  # it may also describe pictures in cells
     types = [markup.attribute(t[3], "name") for t in markup.element("metadataType").finditer(xml)]
     if _DYNAMIC not in types:
         xml, _ = markup.append_children(xml, "metadataTypes", [_TYPE])

@@ -1,4 +1,4 @@
-"""Expressions and the readers of typed text, printed as in portable copies but with no sheet."""
+"""Printing expressions, and the readers of typed text, as Excel formulas for use in LAMBDAs."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def _switch(value: str, results: Iterable[tuple[Value, str]]) -> str:
 
 
 def _exactly(value: str, results: Iterable[tuple[str, str]]) -> str:
-    """SWITCH alone might take half-width and full-width letters for the same."""
+    """Write an exact look-up of text. SWITCH might confuse half-width and full-width letters."""
     return "+".join(f"IF(EXACT({value},{literal(case)}),{result},0)" for case, result in results)
 
 
@@ -41,7 +41,7 @@ def _bar_area(kind: str, size: str) -> str:
 
 class _InNames(Dialect):
     def _print(self, expr: Expr, leaf: Callable[[Expr], str]) -> tuple[str, int]:
-        """A sum's term is calculated many times, so each part that it repeats gets a variable."""
+        """Print a sum as a REDUCE, with a variable for each part that its term repeats."""
         if not (isinstance(expr, Op) and expr.name == "sum"):
             return super()._print(expr, leaf)
         count, term = expr.args
@@ -51,16 +51,14 @@ class _InNames(Dialect):
         def printed(part: Expr) -> str:
             return self.print(part, lambda at: variables.get(at) or leaf(at))
 
-        body = let(
-            [(variables[each], printed(part)) for each, part in parts.items()], printed(term)
-        )
-        added = lambda_([_TOTAL, _INDEX], f"{_TOTAL}+({body})")
-        formula = f"_xlfn.REDUCE(0,_xlfn.SEQUENCE({self.print(count, leaf)}),{added})"
-        return formula, ATOM
+        pairs = [(variables[each], printed(part)) for each, part in parts.items()]
+        added = lambda_([_TOTAL, _INDEX], f"{_TOTAL}+({let(pairs, printed(term))})")
+        # `calc.compiler` takes a helper with REDUCE for a slow one, and remembers its results.
+        return f"_xlfn.REDUCE(0,_xlfn.SEQUENCE({self.print(count, leaf)}),{added})", ATOM
 
 
 def _with_shared_parts(expr: Expr) -> tuple[Expr, dict[Argument, Expr]]:
-    """The expression with an argument in place of each operation that it uses more than once."""
+    """Replace each repeated operation with a placeholder. Return the result, and those parts."""
     uses: Counter[Expr] = Counter()
     parts: dict[Argument, Expr] = {}
 
@@ -91,13 +89,9 @@ IN_NAMES = _InNames(
 )
 
 
-def of_steps(expr: Expr) -> str:
-    return in_excel(expr, lambda leaf: cell(leaf.name), IN_NAMES)
-
-
 def reading(reader: Reader, given: str) -> str:
-    """A row of two values: the reader's "about", and what it read. A blank is given as ""."""
-    return f"{_reader(reader.parameter.kind, reader.words)}({given})"
+    """Write a formula that reads an argument, giving a pair: a reason's number, and the value."""
+    return f"{_reader(reader.parameter.kind, reader.words)}({given})"  # a blank is given as ""
 
 
 def about_of(row: str) -> str:
@@ -111,7 +105,10 @@ def value_of(row: str) -> str:
 @cache
 def _reader(kind: Kind, words: bool) -> str:
     reader = Reader(Parameter(kind, "", "", name="text"), words)
-    stages = [(cell(stage.name), of_steps(stage.expr)) for stage in reader.stages]
+    stages = [
+        (cell(stage.name), in_excel(stage.expr, lambda leaf: cell(leaf.name), IN_NAMES))
+        for stage in reader.stages
+    ]
     typed = named([_GIVEN], let(stages, hstack(cell("about"), cell("read"))))
     of_text = f'IF({_GIVEN}="",{hstack("0", literal(""))},{typed}({_GIVEN}))'
     other = hstack(*reader.of_other_values(_GIVEN).values())

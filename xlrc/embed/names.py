@@ -1,4 +1,4 @@
-"""The names that a user types, with their help, and the hidden ones that they need."""
+"""Building an embedded workbook's defined names: the functions that a user types, and helpers."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from xlrc.cells.values import shortened
 from xlrc.core.errors import VALUE
 from xlrc.core.text import Text
 from xlrc.embed import answers, tools
-from xlrc.embed.answers import ASK, fault, said
+from xlrc.embed.answers import ASK, bilingual, fault
 from xlrc.embed.programs import run
 from xlrc.embed.writing import HELPERS, helper, hoisted, lambda_, let, named, text
 from xlrc.printer.dialect import cases, cell
@@ -35,13 +35,11 @@ _MISFIT = Text(
 _LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|r|c|rc", re.IGNORECASE)
 _COUNT, _ROW, _COLUMN = cell("count"), cell("row"), cell("column")
 
-
-VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"
-"""The formula of XLRC_VERSION."""
+VERSION = f"_xlfn.LAMBDA({named([], text(__version__))}())"  # the formula of XLRC_VERSION
 
 
 class DefinedName(NamedTuple):
-    """One with no help is hidden."""
+    """A defined name's formula, and the help that Excel shows for it. No help means hidden."""
 
     formula: str
     help: Text | None = None
@@ -49,7 +47,6 @@ class DefinedName(NamedTuple):
 
 @cache
 def library() -> dict[str, DefinedName]:
-    """Every name that an embedded workbook holds."""
     names = {}
     for name, function in FUNCTIONS.items():
         words = Text(*(_help(function, lang) for lang in Text._fields))
@@ -58,21 +55,19 @@ def library() -> dict[str, DefinedName]:
         names[name] = DefinedName(_own_formula(tool, FUNCTIONS[about]))
     formulas = {name: entry.formula for name, entry in names.items()}
     names |= {seal_name(name, formula): DefinedName("TRUE") for name, formula in formulas.items()}
-    names |= {
-        name: DefinedName(HELPERS[name])
-        for name in helpers_of(",".join(formulas.values()), HELPERS)
-    }
+    for name in helpers_of(",".join(formulas.values()), HELPERS):
+        names[name] = DefinedName(HELPERS[name])
     return dict(sorted(names.items(), key=lambda item: item[0].lower()))
 
 
 def _help(function: SheetFunction, lang: str) -> str:
-    """Excel shows it while the name is typed, and will not open a file where it is too long."""
+    """Write the help that Excel shows as a function is typed, cut to Excel's limit."""
     units = (f"{a.name} [{a.unit}]" for a in function.arguments if a.unit not in ("", "-"))
     return shortened(f"{function.help(lang)} {', '.join(units)}".strip())
 
 
 def _formula(function: SheetFunction) -> str:
-    """The formula of the name that a user types."""
+    """Write the LAMBDA that defines a function such as PILE_FS in the workbook."""
     parameters = {argument.name: argument.optional for argument in function.arguments}
     if function.name == "XLRC_VERSION":
         return VERSION
@@ -91,7 +86,7 @@ def _formula(function: SheetFunction) -> str:
 
 
 def _own_formula(tool: str, function: SheetFunction) -> str:
-    """The formula of a name such as XLRC_NOTE.PILE_FS. Every argument may be left out."""
+    """Write the LAMBDA for a name such as XLRC_NOTE.PILE_FS. Every argument is optional."""
     parameters = dict.fromkeys(function.names, True)
     if tool != "XLRC_VALUE":
         return _callable(parameters, f"{_answering(function.name)}({_ASKS[tool]},")
@@ -101,9 +96,9 @@ def _own_formula(tool: str, function: SheetFunction) -> str:
 
 
 def _callable(parameters: Mapping[str, bool], start: str) -> str:
-    """A LAMBDA that ends the call `start` with its arguments. The optional ones are marked True.
+    """Write a LAMBDA that appends its arguments to `start`, the unfinished call of a helper.
 
-    It turns blanks into "", so that no helper can take one for 0.
+    `parameters` marks the optional ones True. Blanks become "", so that no helper takes one for 0.
     """
     heads = [f"_xl{'op' if optional else 'pm'}.{_spelled(n)}" for n, optional in parameters.items()]
     values = (
@@ -128,7 +123,7 @@ def _variables(count: int) -> list[str]:
 
 @cache
 def _answering(name: str) -> str:
-    """The helper that answers whatever is asked of a function, on cells or on ranges."""
+    """Name the helper that gives a function's result, notes or steps, for cells or for ranges."""
 
     def one(cells: Sequence[str]) -> str:
         return tools.number(ASK, *cells) if name == "XLRC_NUMBER" else run(name, ASK, cells)
@@ -138,7 +133,10 @@ def _answering(name: str) -> str:
 
 
 def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
-    """`one` gives the answer for one member. A single cell, row or column is repeated to fit."""
+    """Extend a formula to arguments that are ranges. `one` writes it for single values.
+
+    An argument that is a single cell, row or column is repeated to fit the others.
+    """
     height, width = cell("height"), cell("width")
     cells = [cell("cell", str(place)) for place in range(len(args))]
     picked = [(each, _pick(arg, _ROW, _COLUMN)) for each, arg in zip(cells, args, strict=True)]
@@ -148,8 +146,8 @@ def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
     size = f"{height}*{width}"
     branches = [
         (f"{size}=1", only),
-        (f"OR({size}=0,{size}>{MOST_MEMBERS})", fault(VALUE, said(_MISFIT))),
-        (f"{ASK}={answers.TABLE}", fault(VALUE, said(ONE_MEMBER_ONLY))),
+        (f"OR({size}=0,{size}>{MOST_MEMBERS})", fault(VALUE, bilingual(_MISFIT))),
+        (f"{ASK}={answers.TABLE}", fault(VALUE, bilingual(ONE_MEMBER_ONLY))),
     ]
     pairs = [(height, _common("ROWS", args)), (width, _common("COLUMNS", args))]
     spread = hoisted(let(pairs, cases(branches, many)))
@@ -158,7 +156,7 @@ def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
 
 
 def _common(measure: str, args: Sequence[str]) -> str:
-    """The height or the width of the result, or 0 if the ranges do not fit."""
+    """Write a formula for the ROWS or COLUMNS that the arguments share, or 0 if they do not fit."""
     return reduce(_fitted, (f"IF(TYPE({arg})=64,{measure}({arg}),1)" for arg in args))
 
 

@@ -1,4 +1,4 @@
-"""A function's recorded program as one helper, which answers whatever is asked of a call."""
+"""Writing a function as one helper LAMBDA, whose first argument asks for a result, note or step."""
 
 from __future__ import annotations
 
@@ -20,13 +20,13 @@ _RESULT = cell("asked", RESULT)
 
 
 def run(name: str, ask: object, args: Sequence[str]) -> str:
-    """The answer about one call. It takes as many of `args` as it has arguments."""
+    """Write a call of a function's helper, to answer `ask`. Any surplus `args` are dropped."""
     taken = args[: len(_recipe(name).readers)]
     return f"{_program(name)}({','.join([str(ask), *taken])})"
 
 
 def step_names(name: str) -> list[str]:
-    """In the order of the numbers by which they are asked for."""
+    """List a function's steps, in the order of the numbers by which they are asked for."""
     return [step.name for step in _recipe(name).as_written.steps.values() if step.en]
 
 
@@ -58,17 +58,17 @@ def _program(name: str) -> str:
 
 
 def _refused(own: Recipe, rows: RowFormulas) -> str:
-    """The first check is on reading the arguments, and its reasons are the same everywhere."""
+    """Write the answer for a call that fails: its error, and the reason for it."""
     broken, refusal, logic = cell("step", own.logic.final.name), cell("refusal"), own.logic
+    # The first check is on reading the arguments, whose reasons all functions share.
     unread, names = len(logic.checks["check1"]), own.as_written.arguments[: len(own.readers)]
     errors = [is_an_error(text(name), cell("given", name)) for name in names]
     branches = [(f"{broken}<={len(errors)}", choose(broken, errors))]
     ends = (*logic.before_reasons[1:], unread)
     for reader, before, end in zip(own.readers, logic.before_reasons, ends, strict=True):
         given = cell("given", reader.parameter.name)
-        branches.append(
-            (f"{broken}<={end}", unreadable(reader.parameter, f"{broken}-{before}", given))
-        )
+        reason = unreadable(reader.parameter, f"{broken}-{before}", given)
+        branches.append((f"{broken}<={end}", reason))
     reasons = [told(rule.message, rows.formula) for rule in logic.refusals[unread:]]
     others = hoisted(choose(f"{broken}-{unread}", reasons))
     formula = fault(_RESULT, cases(branches, others))
@@ -79,18 +79,18 @@ def _refused(own: Recipe, rows: RowFormulas) -> str:
 
 
 def _accepted(own: Recipe, rows: RowFormulas) -> str:
-    end = answers.said(NOTE_END)
+    end = answers.bilingual(NOTE_END)
     notes = [
         f'IF({rows.formula(note.condition)},{told(note.message, rows.formula)}&{end},"")'
         for note in own.logic.notes
     ]
     en, ja = in_both(gathered("&".join, notes or ['""']))
-    options = [_RESULT, rows.output(IN_RANGE), _left_open(en), ja]
+    options = [_RESULT, rows.output(IN_RANGE), _without_last_end(en), ja]
     if own.name in CATALOG:
         options += [table(own, rows), *map(rows.output, step_names(own.name))]
     return hoisted(choose(ASK, options))
 
 
 @helper
-def _left_open(notes: str) -> str:
+def _without_last_end(notes: str) -> str:
     return f"LEFT({notes},MAX(LEN({notes})-LEN({text(NOTE_END.en)}),0))"

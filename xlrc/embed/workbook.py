@@ -1,4 +1,4 @@
-"""Putting the names into a copy of a workbook, or taking them out."""
+"""`xlrc embed`: writing xlrc's functions into a copy of a workbook, or taking them out."""
 
 from __future__ import annotations
 
@@ -16,12 +16,11 @@ from xlrc.headless.findings import Finding, count, listing, show
 from xlrc.headless.saving import patched_parts
 from xlrc.syntax.own_names import TOOL, with_own_names
 from xlrc.syntax.seals import CALLABLE_NAMES, Embedded, function_of, helper_name
-from xlrc.xlsx.editing.assembly import Assembly
+from xlrc.xlsx.editing.assembly import assembling
 from xlrc.xlsx.editing.embedded import without_names
 from xlrc.xlsx.editing.formulas import respelled
-from xlrc.xlsx.limits import WorkbookError
 from xlrc.xlsx.markup import escape, quoted
-from xlrc.xlsx.package import Package, check_destination
+from xlrc.xlsx.package import Package
 from xlrc.xlsx.scan import read_contents
 from xlrc.xlsx.structure import Structure, read_structure
 
@@ -31,10 +30,10 @@ class Embedding:
     """What `embed` did. Printed, it is the command's report."""
 
     path: str
-    functions: tuple[str, ...]  # that the copy holds
-    replaced: tuple[str, ...]  # that the source held
+    functions: tuple[str, ...]  # the functions that the copy holds
+    replaced: tuple[str, ...]  # the functions that the source held
     edited: tuple[str, ...]  # those of them that were not as xlrc wrote them
-    unlinked: tuple[str, ...]  # the add-in's files
+    unlinked: tuple[str, ...]  # the add-in files whose links were removed
     changes: tuple[str, ...]  # each value that is not the source's saved one
     doubts: tuple[Finding, ...]
 
@@ -69,11 +68,7 @@ def embed(
     replaced only with `overwrite`. Raises `xlrc.UsageError`, and writes nothing, if it cannot.
     """
     package = Package.open(source)
-    if package.is_at(target):
-        raise WorkbookError(
-            f"{target}: it is the input, which is never replaced; choose another name"
-        )
-    check_destination(package.name, target, overwrite=overwrite)
+    package.check_copy_path(target, overwrite=overwrite)
     structure = read_structure(package)
     before = structure.embedded
     add_ins: list[str] = []
@@ -83,7 +78,7 @@ def embed(
         package = linked(without_names(package, structure, before.names))
     else:
         _refuse_clashes(package, structure)
-        package, add_ins = unlinked(without_names(package, structure, CALLABLE_NAMES))
+        package, add_ins = unlinked(without_names(package, structure, CALLABLE_NAMES), structure)
         package = with_names(with_dynamic_calls(package), library(), lang)
     advance(0.2)
     calculation = Calculation(read_contents(package), advance=lambda share: advance(0.7 * share))
@@ -100,7 +95,7 @@ def embed(
 
 
 def notices_of_age(embedded: Embedded) -> list[str]:
-    """For `xlrc check`: which of a workbook's unedited functions are other than today's."""
+    """Return a notice for `xlrc check` if any unedited embedded function is not this xlrc's."""
     if _is_of_this_version(embedded):  # which spares building every name to compare with
         return []
     differing = {
@@ -113,24 +108,23 @@ def notices_of_age(embedded: Embedded) -> list[str]:
         f"Embedded functions are missing, or older or newer than this xlrc's: {', '.join(other)}. "
         "'xlrc embed' renews them, and lists each value that changes."
     )
-    return [notice] * bool(other)
+    return [notice] if other else []
 
 
 def _is_of_this_version(embedded: Embedded) -> bool:
-    """A name that belongs to one sheet may have come with it from another workbook."""
+    """Whether this version embedded all the names, and no sheet brought its own from elsewhere."""
     version = embedded.formulas.get((None, "xlrc_version"), "")
     names = {(None, name.casefold()) for name in CALLABLE_NAMES}
     return embedded.formulas.keys() == names and helper_name(version) == helper_name(VERSION)
 
 
 def _refuse_clashes(package: Package, structure: Structure) -> None:
-    """Excel may keep a name for a function that it did not find, which stands for #NAME?."""
     own = [
         name.upper() if scope is None else f"{structure.sheet_names[scope]}!{name.upper()}"
         for (scope, name), formula in structure.names.items()
         if name.upper() in CALLABLE_NAMES
         and (scope, name) not in structure.embedded.formulas
-        and (scope, formula) != (None, "#NAME?")
+        and (scope, formula) != (None, "#NAME?")  # Excel's stand-in for a function it did not find
     ]
     own += [each.name for each in structure.tables.values() if each.name.upper() in CALLABLE_NAMES]
     if own:
@@ -141,18 +135,15 @@ def _refuse_clashes(package: Package, structure: Structure) -> None:
 
 
 def with_names(package: Package, names: Mapping[str, DefinedName], lang: str) -> Package:
-    """A copy that defines these names, and calls each function's own names where it can."""
+    """Return a copy that defines these names, and calls those like XLRC_NOTE.PILE_FS if it can."""
     structure = read_structure(package)
     package = respelled(package, structure, TOOL, with_own_names)
-    assembly = Assembly(package, structure)
     elements = []
     for name, (formula, words) in names.items():
-        told = f"comment={quoted(words.into(lang))}" if words else 'hidden="1"'
-        elements.append(f'<definedName name="{name}" {told}>{escape(formula)}</definedName>')
-    try:
+        marks = f"comment={quoted(words.into(lang))}" if words else 'hidden="1"'
+        elements.append(f'<definedName name="{name}" {marks}>{escape(formula)}</definedName>')
+    with assembling(package, structure) as assembly:
         assembly.define(elements)
-    except ValueError as error:
-        raise package.damaged(str(error)) from None
     return package.changed(assembly.parts())
 
 

@@ -1,4 +1,4 @@
-"""From a formula's text to its tree."""
+"""Parsing an Excel formula's text into a tree."""
 
 import re
 from functools import lru_cache
@@ -33,15 +33,15 @@ _STARTS_REFERENCE = ("area", "prefix", "name", "table", "function")
 
 
 class FormulaSyntaxError(ValueError):
-    """The text is not a formula."""
+    """The text cannot be parsed as an Excel formula."""
 
 
 class LimitError(Exception):
-    """A limit is passed. Whoever knows the file's name turns this into a `WorkbookError`."""
+    """A formula or a sheet is too large to read. Callers report it as a `WorkbookError`."""
 
 
 def parse(formula: str) -> Node:
-    """The tree of a formula, with or without its `=`.
+    """Parse a formula, with or without its `=`, into a tree.
 
     Raises FormulaSyntaxError, or LimitError for one that is too long or too deeply nested.
     """
@@ -66,7 +66,10 @@ class _Parser:
         return token
 
     def _skip(self, text: str) -> bool:
-        return self._next.text == text and bool(self._take())
+        if self._next.text != text:
+            return False
+        self._take()
+        return True
 
     def _expect(self, text: str) -> None:
         if not self._skip(text):
@@ -112,7 +115,7 @@ class _Parser:
         return tree
 
     def _signed(self) -> Node:
-        """Signs bind more tightly than `^` in Excel, and the reference operators most of all."""
+        """Parse an operand with its signs, range operators and `%`, which all bind before `^`."""
         signs = []
         while self._next.text in ("+", "-", "@"):
             signs.append(self._take())
@@ -130,13 +133,14 @@ class _Parser:
             tree = Unary(sign.text, tree, start=sign.start, end=self._end)
         percents = 0
         while self._skip("%"):
-            self._check_depth(percents := percents + 1)
+            percents += 1
+            self._check_depth(percents)
             tree = Unary("%", tree, start=tree.start, end=self._end)
         return tree
 
     def _primary(self) -> Node:
         start = self._next.start
-        prefix = _prefix(self._take().text) if self._next.kind == "prefix" else None
+        prefix = parse_prefix(self._take().text) if self._next.kind == "prefix" else None
         token = self._take()
         tree: Node
         if token.kind == "area":
@@ -187,9 +191,9 @@ class _Parser:
         while not rows or self._skip(";"):
             rows.append([])
             while not rows[-1] or self._skip(","):
-                negative = self._next.text in ("+", "-") and self._take().text == "-"
+                sign = self._take().text if self._next.text in ("+", "-") else "+"
                 value = self._constant(self._take())
-                rows[-1].append(-value if negative and isinstance(value, float) else value)
+                rows[-1].append(-value if sign == "-" and isinstance(value, float) else value)
         self._expect("}")
         if len({len(row) for row in rows}) > 1:
             raise FormulaSyntaxError("the rows of an array constant differ in length")
@@ -207,7 +211,7 @@ class _Parser:
         raise self._unexpected(token)
 
 
-def _prefix(token: str) -> Prefix:
+def parse_prefix(token: str) -> Prefix:
     text = token[1:-2].replace("''", "'") if token.startswith("'") else token[:-1]
     book = None
     if "]" in text:
@@ -221,7 +225,7 @@ def _prefix(token: str) -> Prefix:
 
 @lru_cache(maxsize=4096)
 def _edges(text: str) -> tuple[tuple[int, int, int, int], tuple[bool, bool, bool, bool]]:
-    """Whole rows and columns are given their missing edges, fixed."""
+    """Read a reference's four edges, and which have a `$`. The rows of `A:A` count as fixed."""
     first, _, last = text.partition(":")
     top, left, top_fixed, left_fixed = _corner(first, 1, 1)
     bottom, right, bottom_fixed, right_fixed = _corner(last or first, MAX_ROW, MAX_COLUMN)

@@ -1,37 +1,37 @@
-"""Taking out the link to the add-in. Formulas name links by their place, so later ones move up."""
+"""Removing a workbook's link to the add-in. Formulas number links, so later ones move up."""
 
 from __future__ import annotations
 
 import re
 
+from xlrc.syntax.namespace import is_surely_add_in
 from xlrc.syntax.tokens import tokenize
 from xlrc.syntax.tree import Prefix
 from xlrc.xlsx.editing.formulas import FORMULAS
 from xlrc.xlsx.markup import content, with_content
 from xlrc.xlsx.structure import Structure
 
-_ADD_IN = re.compile(r"xlrc.*\.xlam?$", re.IGNORECASE)
 _LINK = re.compile(r"^('?\[)(\d+)(?=\])")
 _IN_ATTRIBUTE = re.compile(r"""(\s(?:macro|link|textlink|fmlaLink|fmlaRange)="'?\[)(\d+)(?=\])""")
 _MAY_NAME_A_LINK = re.compile(r"\[\d+\]")
 
 
 class LinkInUse(Exception):
-    """Something other than a call of our functions needs the link to the add-in."""
+    """The link to the add-in cannot be removed, since more than calls of xlrc functions use it."""
 
 
 class Links:
     def __init__(self, structure: Structure, called: set[str]) -> None:
-        """`called` is the numbers of the links through which our functions are called."""
+        """Choose the links to remove. `called` numbers those through which xlrc is called."""
         files = {number: structure.linked_file(Prefix(number)) or "" for number in structure.links}
         self.removed = {
-            n: file
-            for n, file in files.items()
-            if _ADD_IN.search(file) or (n in called and not file)
+            number: file or "the add-in"
+            for number, file in files.items()
+            if is_surely_add_in(file) or (number in called and not file)
         }
 
     def renumbered(self, xml: str) -> str:
-        """Raises `LinkInUse` if the XML still needs a link that is removed."""
+        """Update the links' numbers in XML. Raises `LinkInUse` if it uses a removed link."""
         if not self.removed or not _MAY_NAME_A_LINK.search(xml):
             return xml
         xml = _IN_ATTRIBUTE.sub(lambda link: self._moved(link, "a button or a control"), xml)
@@ -50,8 +50,10 @@ class Links:
         return found[0] if new == formula else with_content(found, new)
 
     def _moved(self, link: re.Match[str], user: str) -> str:
-        if link[2] in self.removed:
+        start, number = link.groups()
+        if number in self.removed:
             raise LinkInUse(
                 f"{user} uses the add-in, but not one of its functions; mend or delete it"
             )
-        return f"{link[1]}{int(link[2]) - sum(int(n) < int(link[2]) for n in self.removed)}"
+        removed_before = [each for each in self.removed if int(each) < int(number)]
+        return f"{start}{int(number) - len(removed_before)}"
