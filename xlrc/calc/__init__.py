@@ -1,5 +1,3 @@
 """Running formulas: `compiler` makes each a Python function, and `calculation` runs them."""
 
-from xlrc.calc import formulatext  # which declares its function
-
-__all__ = ["formulatext"]
+from xlrc.calc import formulatext  # noqa: F401 (importing it declares FORMULATEXT)

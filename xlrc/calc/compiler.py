@@ -5,36 +5,37 @@ typed can become code.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache, partial
 from itertools import zip_longest
 from types import FunctionType
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 from xlrc.calc.functions import BUILT_IN, operators
 from xlrc.calc.functions.declaring import ONE_VALUE, BuiltIn, Caller, Takes
+from xlrc.calc.intersection import Context, contexts
+from xlrc.calc.our_calls import embedded_call, our_call, remembering
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import (
     PENDING,
+    Code,
     Here,
     Lambda,
-    OurCall,
     Range,
     Store,
     Term,
     Unready,
     contents_of,
     first_value,
+    invoke,
 )
-from xlrc.calc.values.arrays import Array, as_grid, element
+from xlrc.calc.values.arrays import Array
 from xlrc.calc.values.coercion import VALUE_ERROR, as_result
 from xlrc.calc.values.numberformat import as_displayed
-from xlrc.cells import Cell, CellError, Grid, SheetFunction
-from xlrc.syntax.address import TALL, Area
+from xlrc.cells import Cell, SheetFunction
+from xlrc.syntax.address import Area
 from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.names import resolve
-from xlrc.syntax.own_names import OWN_NAMES
 from xlrc.syntax.seals import helper_name
 from xlrc.syntax.tree import (
     ArrayLiteral,
@@ -43,7 +44,6 @@ from xlrc.syntax.tree import (
     Chain,
     Defined,
     Function,
-    Group,
     Invocation,
     Literal,
     Name,
@@ -53,43 +53,10 @@ from xlrc.syntax.tree import (
     children,
 )
 
-Code: TypeAlias = Callable[[Here], Any]
+__all__ = ["VOLATILE", "Compiled", "Compiler", "Context", "contexts"]
 
 VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "XLRC_VERSION"})
 """Functions whose value may change though the workbook does not."""
-
-_ON_RANGES = ": ,#"
-
-
-class Context(NamedTuple):
-    """What a node's place in its formula wants."""
-
-    single: bool  # one value, or in an array formula values; not a reference
-    array: bool  # it is evaluated as in an array formula
-
-    @property
-    def intersects(self) -> bool:
-        """Whether Excel takes from a range here just the cell in the formula's row or column."""
-        return self.single and not self.array
-
-
-def contexts(node: Node, context: Context) -> Iterator[tuple[Node, Context]]:
-    """Each child of a node, with its context."""
-    inside, whole = children(node), Context(False, context.array)
-    found = [whole] * len(inside)
-    match node:
-        case Group():
-            found = [context]
-        case Defined():
-            found = [Context(False, True)] * len(inside)
-        case Unary(operator=operator) | Chain(operators=(operator, *_)):
-            found = [Context(operator not in _ON_RANGES + "@", context.array)] * len(inside)
-        case Call() if node.name in BUILT_IN and (takes := BUILT_IN[node.name].takes(len(inside))):
-            found = [
-                context if each.is_branch else Context(each.single, context.array or each.array)
-                for each in takes
-            ]
-    return zip(inside, found, strict=True)
 
 
 @dataclass
@@ -97,9 +64,9 @@ class Compiled:
     """`code` gives a value, or for an array formula perhaps an `Array`."""
 
     code: Code
-    reads: list[Cells] = field(default_factory=list)  # as in the formula's first copy
+    reads: list[Cells] = field(default_factory=list)  # its references, as in the first copy
     functions: set[str] = field(default_factory=set)
-    may_read_any: bool = False  # if it is not evaluated, `reads` may not be all
+    may_read_any: bool = False  # it may read cells that are not in `reads`
 
     @property
     def is_volatile(self) -> bool:
@@ -136,10 +103,8 @@ class Compiler:
         formula, contents = self._formula, self._store.contents
         context, sheet = Context(True, formula.array), contents.sheets[formula.sheet]
         functions = self.resolved.functions
-        if (formula.array or "SUMPRODUCT" in functions) and not functions & {
-            *VOLATILE,
-            *self._ours,
-        }:
+        has_arrays = formula.array or "SUMPRODUCT" in functions
+        if has_arrays and functions.isdisjoint(VOLATILE) and functions.isdisjoint(self._ours):
             self._repeated = _repeated_parts(tree)
         if isinstance(tree, Chain) and tree.operators[0] in operators.LAST:
             code = self._chain(tree, context, is_whole=True)
@@ -157,16 +122,18 @@ class Compiler:
                 value = value.cells[0]
             return 0.0 if value is None else value
 
-        def as_the_workbook_is_set(at: Here) -> Cell | Array:
+        def with_settings(at: Here) -> Cell | Array:
             value = whole(at)
             if sheet.as_lotus and value == VALUE_ERROR:
                 raise CannotEvaluate(
                     "its sheet is set to calculate as Lotus 1-2-3 does, where text counts as 0"
                 )
-            shown = contents.number_formats.get(sheet.styles.get((at.row, at.column), -1))
-            return as_displayed(value, shown) if shown and type(value) is float else value
+            number_format = contents.number_formats.get(sheet.styles.get((at.row, at.column), -1))
+            if number_format and type(value) is float:
+                return as_displayed(value, number_format)
+            return value
 
-        return as_the_workbook_is_set if sheet.as_lotus or contents.number_formats else whole
+        return with_settings if sheet.as_lotus or contents.number_formats else whole
 
     def code(self, node: Node, context: Context) -> Code:
         """Where one value is wanted, the code gives a value or an `Array`, and never a range."""
@@ -187,7 +154,7 @@ class Compiler:
                 return self._cells(node, context)
             case Name(name=name):
                 return _variable(name, context)
-            case Chain() if node.operators[0] not in _ON_RANGES:
+            case Chain() if node.operators[0] not in operators.ON_RANGES:
                 return self._chain(node, context)
             case Unary(operator="+", operand=Cells(is_cell=True)):
                 return self.code(node.operand, context)
@@ -221,8 +188,9 @@ class Compiler:
                 callee, *args = (self.code(*child) for child in contexts(node, context))
                 embedded = self._store.contents.structure.embedded.formulas
                 if isinstance(node.callee, Defined) and node.callee.key in embedded:
-                    return self._embedded_call(node.callee.key[1].upper(), callee, args)
-                return lambda at: _invoke(callee(at), [arg(at) for arg in args])
+                    name = node.callee.key[1].upper()
+                    return embedded_call(name, callee, args, self._ours, self._noted)
+                return lambda at: invoke(callee(at), [arg(at) for arg in args])
             case Call(name="LET"):
                 return self._let(node, context)
             case Call(name="LAMBDA"):
@@ -248,7 +216,7 @@ class Compiler:
     def _one_cell(self, cells: Cells) -> Code | None:
         """Most of a calculation is spent here. None if a copy's reference wraps round the sheet."""
         formula, sheet, columns = self._formula, cells.sheet, self._store.sheets[cells.sheet]
-        down, across = (int(not fixed) for fixed in cells.fixed[:2])
+        down, across = (0 if fixed else 1 for fixed in cells.fixed[:2])  # steps for each copy
         row, column = cells.edges[0] - down * formula.row, cells.edges[1] - across * formula.column
         top, left, bottom, right = formula.extent
         first = row + down * top, column + across * left
@@ -288,20 +256,20 @@ class Compiler:
         inside = list(contexts(node, context))
         if (takes := function.takes(len(inside))) is None:
             raise CannotEvaluate(f"it gives {name} too many or too few arguments")
-        start = int(function.signature.needs_here)
-        given: list[Any] = [None] * (start + len(inside))  # with what is the same in every copy
+        start = 1 if function.signature.needs_here else 0  # `Here` goes before the arguments
+        given: list[Any] = [None] * (start + len(inside))  # constants and branches are set once
         to_read: list[Takes | None] = [None] * len(given)
-        codes: list[tuple[int, Code]] = [(0, lambda at: at)] * start
+        codes: list[tuple[int, Code]] = [(0, lambda at: at)] if start else []
         for place, (taken, (child, wanted)) in enumerate(zip(takes, inside, strict=True), start):
             is_gap = child == Literal(None)
-            if is_gap and (default := function.for_gap(place - start)):
-                given[place] = default[0]
+            if is_gap and place - start in function.gap_defaults:
+                given[place] = function.gap_defaults[place - start]
             elif is_gap and taken.gap:
                 return _constant(taken.gap)
-            elif taken.single and (constant := _read_now(taken, child)):
+            elif taken.single and (constant := _read_constant(taken, child)):
                 given[place] = constant[0]
             else:
-                to_read[place], code = taken, self._taken(taken, child, wanted)
+                to_read[place], code = taken, self._argument(taken, child, wanted)
                 if taken.is_branch:
                     given[place] = code
                 else:
@@ -319,7 +287,7 @@ class Compiler:
 
         return call
 
-    def _taken(self, takes: Takes, node: Node, context: Context) -> Code:
+    def _argument(self, takes: Takes, node: Node, context: Context) -> Code:
         if node == Literal(None) and not takes.single:
             return _constant(0.0)
         code = self.code(node, context)
@@ -349,7 +317,6 @@ class Compiler:
             (i + 1 for i, each in enumerate(parameters) if isinstance(each, Name)), default=0
         )
         result = self.code(body, Context(False, context.array))
-
         count, depth = self._store.lambda_calls.count, 0
 
         def apply(at: Here, args: tuple[Term, ...]) -> Any:
@@ -366,94 +333,27 @@ class Compiler:
         return lambda at: Lambda(lambda *args: apply(at, args))
 
     def _our_call(self, node: Call, context: Context) -> Code:
-        name, function, calls = node.name, self._ours[node.name], self._store.calls
-        is_noted = name in self._noted
-        singles = (isinstance(arg, Cells) and arg.is_cell for arg in node.args)  # the quicker way
-        codes = list(map(self.code, node.args, (Context(each, context.array) for each in singles)))
-
-        def call(at: Here) -> Cell | Array:
-            args, height = [code(at) for code in codes], None
-            if not ONE_VALUE.issuperset(map(type, args)):
-                args, height = _as_grids(list(map(contents_of, args)))
-            result = function(*args)
-            if type(result) is float and not is_noted:
-                return result + 0.0
-            cells = [cell for row in as_grid(result) for cell in row]
-            if is_noted or CellError in map(type, cells):
-                calls.setdefault(at.cell, []).append(OurCall(name, tuple(args), result))
-            # As in Excel, an error does not carry its reason on.
-            cells = [CellError(c.code) if isinstance(c, CellError) else as_result(c) for c in cells]
-            return Array(cells, len(result[0]), height) if isinstance(result, list) else cells[0]
-
-        return call
+        codes = [  # a single cell is read as a value, which is quicker than as a range
+            self.code(arg, Context(isinstance(arg, Cells) and arg.is_cell, context.array))
+            for arg in node.args
+        ]
+        return our_call(node.name, self._ours[node.name], codes, node.name in self._noted)
 
     def _helper(self, key: tuple[int | None, str]) -> Code:
         """A named LAMBDA that reads no cell. It is compiled once, when it is first run."""
         store = self._store
         if key not in store.helpers:
-            formula = CellFormula(
-                store.contents.structure.names[key], key[0] or 0, 1, 1, array=True
-            )
+            text = store.contents.structure.names[key]
+            formula = CellFormula(text, key[0] or 0, 1, 1, array=True)
             compiler = Compiler(store, formula, self._ours, set())
             found = compiler.resolved
             if found.problem or found.references:
                 problem = found.problem or "it was edited, and reads cells"
                 raise CannotEvaluate(f"in the name {key[1]}, {problem}")
             code = compiler.code(found.tree, Context(False, True))
-            is_slow = "REDUCE" in found.functions and helper_name(formula.text) == key[1]
-            store.helpers[key] = _remembering(code, key) if is_slow else code
+            is_slow = "REDUCE" in found.functions and helper_name(text) == key[1]
+            store.helpers[key] = remembering(code, key) if is_slow else code
         return store.helpers[key]
-
-    def _embedded_call(self, name: str, callee: Code, codes: list[Code]) -> Code:
-        """The workbook's own definition gives the value. xlrc's gives only an error's reason."""
-        name, *about = OWN_NAMES.get(name, (name,))
-        calls, is_noted = self._store.calls, name in self._noted
-
-        def call(at: Here) -> Term:
-            terms = [code(at) for code in codes]
-            value = contents_of(_invoke(callee(at), terms))
-            grid = value.rows() if isinstance(value, Array) else [[value]]
-            if is_noted or any(CellError in map(type, row) for row in grid):
-                args, _ = _as_grids([*about, *map(contents_of, terms)])
-                result = _with_reasons(grid, partial(self._ours[name], *args))
-                noted = result if isinstance(value, Array) else result[0][0]
-                calls.setdefault(at.cell, []).append(OurCall(name, tuple(args), noted))
-            return value
-
-        return call
-
-
-def _remembering(code: Code, key: object) -> Code:
-    """For an unedited helper, whose value depends on its arguments alone.
-
-    A sheet asks for many steps of one call, and each of them would repeat the call's search.
-    """
-
-    def remembering(at: Here) -> Lambda:
-        helper: Lambda = code(at)
-
-        def call(*args: Term) -> Term:
-            types = tuple(map(type, args))  # for TRUE == 1
-            if not ONE_VALUE.issuperset(types):
-                return helper.call(*args)
-            return at.store.results.recall((key, args, types), lambda: helper.call(*args))
-
-        return Lambda(call)
-
-    return remembering
-
-
-def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
-    """Each error has the reason that xlrc's own function gives, if that gives the same error."""
-    ours = cache(ours)
-
-    def explained(cell: Cell, row: int, column: int) -> Cell:
-        if isinstance(cell, CellError):
-            own = element(ours(), row, column)
-            return own if isinstance(own, CellError) and own.code == cell.code else cell
-        return cell
-
-    return [[explained(cell, r, c) for c, cell in enumerate(row)] for r, row in enumerate(grid)]
 
 
 def _constant(value: object) -> Code:
@@ -477,7 +377,7 @@ def _repeated_parts(tree: Node) -> dict[int, int]:
     of_node: dict[int, int] = {}
     counts: Counter[int] = Counter()
     nodes, pending = [], [tree]
-    while pending:  # but not into a defined name, whose formula may be used a great many times
+    while pending:  # A defined name is not entered, since it may be used a great many times.
         nodes.append(node := pending.pop())
         pending += () if isinstance(node, Defined) else children(node)
     for node in reversed(nodes):
@@ -488,9 +388,10 @@ def _repeated_parts(tree: Node) -> dict[int, int]:
             own = [getattr(node, name, None) for name in ("name", "operator", "operators")]
             key = type(node), *own, *inside
         else:
-            key = repr(node)  # for TRUE == 1
+            key = repr(node)  # as nodes, TRUE and 1 would be equal
         number = of_node[id(node)] = numbers.setdefault(key, len(numbers))
-        counts[number] += isinstance(node, Call | Chain)
+        if isinstance(node, Call | Chain):
+            counts[number] += 1
     return {node: number for node, number in of_node.items() if counts[number] > 1}
 
 
@@ -524,7 +425,7 @@ def _giving_up(problem: str) -> Code:
     return code
 
 
-def _read_now(takes: Takes, node: Node) -> list[Any]:
+def _read_constant(takes: Takes, node: Node) -> list[Any]:
     """A constant argument as the function takes it, if it can."""
     try:
         return [takes.read(as_result(node.value))] if isinstance(node, Literal) else []
@@ -543,21 +444,3 @@ def _fitted(term: Term, at: Here, context: Context) -> Term:
 
 def _as_wanted(code: Code, context: Context) -> Code:
     return (lambda at: _fitted(code(at), at, context)) if context.single else code
-
-
-def _invoke(callee: Term, args: list[Term]) -> Term:
-    if isinstance(callee, Lambda):
-        return callee.call(*args)
-    return callee if isinstance(callee, CellError) else VALUE_ERROR
-
-
-def _as_grids(args: list[Cell | Array]) -> tuple[list[Cell | Grid], int | None]:
-    """Whole columns end at their first blank row, whose result then repeats to the given height."""
-    arrays = [arg for arg in args if isinstance(arg, Array) and arg.height > 1]
-    heights = {array.height for array in arrays}
-    height = heights.pop() if len(heights) == 1 and min(heights) >= TALL else None
-    filled = height and max(array.filled for array in arrays)
-    grids = [
-        arg.rows(filled if arg.height > 1 else 1) if isinstance(arg, Array) else arg for arg in args
-    ]
-    return grids, height

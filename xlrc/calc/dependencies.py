@@ -48,7 +48,7 @@ class _Band(NamedTuple):
 class Dependencies:
     def __init__(self, arrays: Mapping[Position, Area]) -> None:
         """The cells that an array fills count as readers of its anchor."""
-        self._arrays = arrays
+        self._arrays = arrays  # the cells that an array fills count as readers of its anchor
         self._bands: dict[_Key, list[_Band]] = defaultdict(list)
 
     def add_run(self, run: Run, cells: Cells) -> None:
@@ -56,8 +56,9 @@ class Dependencies:
         rows = run.rows
         cells = cells.moved(rows.start - run.formula.row, run.column - run.formula.column)
         area = cells.area
-        ends = [
-            (cells.edges[i] - rows.start * (not cells.fixed[i]), not cells.fixed[i]) for i in (0, 2)
+        ends = [  # an end that moves is kept as its distance from the reading row
+            (edge, False) if fixed else (edge - rows.start, True)
+            for edge, fixed in zip(cells.edges[::2], cells.fixed[::2], strict=True)
         ]
         # With one end fixed, the other may pass it on the way down.
         for top, bottom in (ends, ends[::-1]) if ends[0][1] != ends[1][1] else (sorted(ends),):
@@ -65,14 +66,12 @@ class Dependencies:
 
     def add_cell(self, run: Run, row: int, sheet: int, area: Area) -> None:
         """One copy in the run reads an area."""
-        rows = range(row, row + 1)
-        self._file(
-            sheet, _Band(run, rows, area.left, area.right, area.top, False, area.bottom, False)
-        )
+        top, left, bottom, right = area
+        self._file(sheet, _Band(run, range(row, row + 1), left, right, top, False, bottom, False))
 
     def _file(self, sheet: int, band: _Band) -> None:
-        top = band.top + band.rows[0] * band.top_moves
-        bottom = band.bottom + band.rows[-1] * band.bottom_moves
+        top = band.top + band.rows[0] if band.top_moves else band.top
+        bottom = band.bottom + band.rows[-1] if band.bottom_moves else band.bottom
         blocks = range(top // _BLOCK, bottom // _BLOCK + 1)
         columns = range(band.left, band.right + 1)
         for column in columns if len(columns) <= _BLOCK else (None,):

@@ -28,10 +28,10 @@ class Evaluator:
     def __init__(self, store: Store, ours: Mapping[str, SheetFunction], noted: set[str]) -> None:
         self.store, self._layout, self._contents = store, store.layout, store.contents
         self._ours, self._noted = ours, noted
-        self._japanese: set[Position] = set()  # the cells whose saved values show their region
+        self._japanese: set[Position] = set()  # the cells whose saved values are Japanese Excel's
         self.problems: dict[Position, str] = {}  # the cells that keep their saved values, and why
         self.blocked: set[Position] = set()  # the anchors that cannot spill
-        self.changed: set[Position] = set()  # since their readers were calculated
+        self.changed: set[Position] = set()  # the cells whose readers are yet to be recalculated
         self.is_as_saved = True  # no input has changed
         self.compiled = {formula: self._compile(formula) for formula in self._layout.formulas}
         for run in self._layout.runs:
@@ -69,10 +69,7 @@ class Evaluator:
         """Stops at each copy that meets pending cells, to tell them, and then tries it again."""
         store, formula, column = self.store, run.formula, run.column
         values, code = store.sheets[formula.sheet][column], self.compiled[formula].code
-        at, is_plain = (
-            Here(store, formula, 0, column),
-            not (formula.dynamic or formula.span),
-        )
+        at, is_plain = Here(store, formula, 0, column), not (formula.dynamic or formula.span)
         for row in run.rows:
             while values[row] is PENDING:
                 at.row = row
@@ -85,7 +82,7 @@ class Evaluator:
                     self._drop_notes(at.cell)
                     yield at.cell, unready.cells
                 except (CannotEvaluate, RecursionError, MemoryError):
-                    is_plain = False
+                    is_plain = False  # `evaluate` tries it again, and records the problem
 
     def evaluate(self, cell: Position) -> None:
         outcome = self._attempt(cell)
@@ -111,9 +108,9 @@ class Evaluator:
             problem = f"its circular reference does not settle in {iterations:,} iterations"
             with self._as_saved(cells):
                 values = self._iterate(cells, iterations)
-            for cell, found in zip(cells, values or (), strict=False):
-                self._fill(cell, found)
             if values:
+                for cell, found in zip(cells, values, strict=True):
+                    self._fill(cell, found)
                 return
         for cell in cells:
             self._keep_saved(cell, problem)
@@ -210,7 +207,7 @@ class Evaluator:
         )
         if not is_free:
             self.blocked.add(anchor)
-            self.store.targets.setdefault(anchor, set()).add((sheet, wanted))  # until they are
+            self.store.targets.setdefault(anchor, set()).add((sheet, wanted))  # to try again later
         self.resize(anchor, wanted if is_free else Area.sized(*anchor[1:]))
         return is_free
 

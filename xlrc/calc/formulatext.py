@@ -29,13 +29,13 @@ def _formulatext(cells: Place) -> str:
     found = resolve(formula, cells.store.contents.structure, BUILT_IN)
     calls_others = found.problem or found.functions & FUNCTIONS.keys()
     may_show_at = not formula.array and (calls_others or not is_the_same_as_an_array(found.tree))
-    if may_show_at or formula.data_table or any(map(_is_shown_otherwise, tokens)):
+    if may_show_at or formula.data_table or any(map(_is_displayed_otherwise, tokens)):
         raise CannotEvaluate("Excel may show that formula otherwise than the file stores it")
     text = "".join(_STORED_PREFIXES.sub("", token.text) for token in tokens)
     return f"{{={text}}}" if formula.array and not formula.dynamic else f"={text}"
 
 
-def _is_shown_otherwise(token: Token) -> bool:
+def _is_displayed_otherwise(token: Token) -> bool:
     """As a table's column, another file, `A1#`, `@`, an add-in's call or an optional parameter."""
     stored = re.search(r"\[|ANCHORARRAY\(|SINGLE\(|_xl(?:op|l|udf)\.|_TRO_", token.text)
     return token.kind != "text" and bool(stored)

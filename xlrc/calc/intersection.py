@@ -3,10 +3,44 @@
 An ordinary formula takes just one value from a range or an array, which newer Excel shows as `@`.
 """
 
-from xlrc.calc.compiler import Context, contexts
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from xlrc.calc.functions import BUILT_IN
 from xlrc.cells import FUNCTIONS, Cell
-from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary
+from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary, children
+
+
+class Context(NamedTuple):
+    """What a node's place in its formula wants."""
+
+    single: bool  # one value, or in an array formula values; not a reference
+    array: bool  # it is evaluated as in an array formula
+
+    @property
+    def intersects(self) -> bool:
+        """Whether Excel takes from a range here just the cell in the formula's row or column."""
+        return self.single and not self.array
+
+
+def contexts(node: Node, context: Context) -> Iterator[tuple[Node, Context]]:
+    """Each child of a node, with its context."""
+    inside, whole = children(node), Context(False, context.array)
+    found = [whole] * len(inside)
+    match node:
+        case Group():
+            found = [context]
+        case Defined():
+            found = [Context(False, True)] * len(inside)
+        case Unary(operator=operator) | Chain(operators=(operator, *_)):
+            found = [Context(operator not in ": ,#@", context.array)] * len(inside)
+        case Call() if node.name in BUILT_IN and (takes := BUILT_IN[node.name].takes(len(inside))):
+            found = [
+                context if each.is_branch else Context(each.single, context.array or each.array)
+                for each in takes
+            ]
+    return zip(inside, found, strict=True)
+
 
 _OF_A_CELL = Context(single=True, array=False)
 
@@ -44,7 +78,7 @@ def _built_in_gives_one_value(call: Call) -> bool:
     if takes is None:
         return False
     has_branches = any(each.is_branch for each in takes)
-    # Only those of one value have no annotation of what they give.
+    # A function with no return annotation, such as a lambda, gives one value.
     is_one = function.signature.gives in (Cell, float, int, str, bool, None)
     passed_on = (arg for arg, t in zip(call.args, takes, strict=True) if t.single or t.is_branch)
     is_one |= has_branches or call.name in ("VLOOKUP", "HLOOKUP")

@@ -23,8 +23,8 @@ class Layout:
         self._columns: dict[tuple[int, int], list[Run]] = defaultdict(list)
         for run in self.runs:
             self._columns[run.formula.sheet, run.column].append(run)
-        self.areas: dict[Position, Area] = {}  # by anchor, if over one cell
-        self.anchors: dict[Position, Position] = {}  # of the other cells of those areas
+        self.areas: dict[Position, Area] = {}  # what each array of several cells fills, by anchor
+        self.anchors: dict[Position, Position] = {}  # the anchor of each other cell in those areas
         self._saved = {(f.sheet, f.row, f.column): f.span for f in self.formulas if f.span}
         for anchor, area in self._saved.items():
             self.resize(anchor, area)
@@ -60,7 +60,7 @@ class Layout:
         yield from ((run.formula.sheet, run.column, run.rows) for run in self.runs)
         for (sheet, top, left), area in self.areas.items():
             for column in range(left, area.right + 1):
-                yield sheet, column, range(top + (column == left), area.bottom + 1)
+                yield sheet, column, range(top + 1 if column == left else top, area.bottom + 1)
 
     def count(self) -> int:
         return sum(len(rows) for _, _, rows in self.strips())

@@ -40,7 +40,7 @@ def collected(values: Iterable[_T]) -> list[_T]:
     return found
 
 
-class Calls:
+class LambdaCounter:
     """Counts the calls of LAMBDAs that one cell makes."""
 
     def __init__(self) -> None:
@@ -48,7 +48,8 @@ class Calls:
 
     def count(self, is_recursive: bool) -> None:
         self.made += 1
-        self.recursive += is_recursive
+        if is_recursive:
+            self.recursive += 1
         if self.recursive > MOST_RECURSIVE_CALLS:
             raise CannotEvaluate(
                 f"its LAMBDA calls itself over {MOST_RECURSIVE_CALLS:,} times, the limit"

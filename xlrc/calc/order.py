@@ -21,16 +21,19 @@ def in_runs(evaluator: Evaluator, advance: Callable[[float], None]) -> None:
         run, _ = waiting.popitem()
         begun = [(run, evaluator.evaluate_run(run))]
         while begun:
-            if (stop := next(begun[-1][1], None)) is None:
-                advance(len(begun.pop()[0].rows) / total)
-            elif others := [
-                r for r in dict.fromkeys(map(layout.run_at, stop[1])) if r and r in waiting
-            ]:
+            run, steps = begun[-1]
+            if (stop := next(steps, None)) is None:
+                begun.pop()
+                advance(len(run.rows) / total)
+                continue
+            cell, pending = stop
+            needed = dict.fromkeys(map(layout.run_at, pending))
+            if others := [other for other in needed if other and other in waiting]:
                 for other in reversed(others):
                     del waiting[other]
                     begun.append((other, evaluator.evaluate_run(other)))
             else:
-                settle(stop[0], evaluator)
+                settle(cell, evaluator)
 
 
 @dataclass(slots=True)
@@ -44,7 +47,8 @@ class _Visit:
 def settle(first: Position, evaluator: Evaluator) -> None:
     """Calculate a cell and all that it waits for. Circles are found by Tarjan's method."""
     anchor_of = evaluator.store.layout.anchor_of
-    path, opened = [_Visit(first, 0)] * evaluator.is_pending(first), [first]
+    path = [_Visit(first, 0)] if evaluator.is_pending(first) else []
+    opened = [first]  # the cells that are begun and not finished
     earliest = {first: 0}  # for each open cell, the first open one that it leads back to
     while path:
         visit = path[-1]

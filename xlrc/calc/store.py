@@ -6,11 +6,11 @@ from functools import wraps
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 from xlrc.calc.layout import Layout
-from xlrc.calc.limits import Calls, require_size
+from xlrc.calc.limits import LambdaCounter, require_size
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.values.arrays import Array
-from xlrc.calc.values.coercion import REF_ERROR, require
-from xlrc.cells import Cell, Grid
+from xlrc.calc.values.coercion import REF_ERROR, VALUE_ERROR, require
+from xlrc.cells import Cell, CellError, Grid
 from xlrc.syntax.address import Area, Position
 from xlrc.syntax.copying import CellFormula
 from xlrc.xlsx.contents import Columns, Contents
@@ -18,7 +18,7 @@ from xlrc.xlsx.contents import Columns, Contents
 PENDING = cast(Cell, object())
 """What a formula's cell holds until it is calculated."""
 
-_LARGE = 32  # cells; what is worked out from a smaller range is not worth remembering
+_LARGE = 32  # cells. A result from a smaller range is not worth remembering.
 _T = TypeVar("_T")
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -60,12 +60,12 @@ class Store:
             for sheet in contents.sheets
         ]
         self.calls: dict[Position, list[OurCall]] = {}  # checks, and calls that gave an error
-        self.targets: dict[Position, set[tuple[int, Area]]] = {}  # of computed references
-        self.subtotals: dict[tuple[int, int], set[int]] = {}  # their rows, by sheet and column
-        self.helpers: dict[object, Callable[[Here], Any]] = {}  # the code of shared names
-        self.lambda_calls = Calls()  # by the cell that is being calculated
+        self.targets: dict[Position, set[tuple[int, Area]]] = {}  # what OFFSET and the like reach
+        self.subtotals: dict[tuple[int, int], set[int]] = {}  # SUBTOTAL rows, by sheet and column
+        self.helpers: dict[object, Code] = {}  # the named LAMBDAs that all formulas share
+        self.lambda_calls = LambdaCounter()  # for the cell that is being calculated
         self.blocks = Memory(64)  # things as large as a range: its values, or an index of them
-        self.results = Memory(10_000)
+        self.results = Memory(10_000)  # small things, such as a range's total
 
     def value(self, cell: Position) -> Cell:
         return self.sheets[cell[0]].value(cell[1], cell[2])
@@ -185,7 +185,7 @@ class Here:
     def __init__(self, store: Store, formula: CellFormula, row: int, column: int) -> None:
         self.store, self.formula, self.row, self.column = store, formula, row, column
         self.variables: dict[str, Term] = {}
-        self.known: dict[Hashable, Term] = {}  # the parts of the formula that stand in it twice
+        self.known: dict[Hashable, Term] = {}  # the values of the formula's repeated parts
 
     @property
     def cell(self) -> Position:
@@ -201,6 +201,16 @@ class Here:
         require(area.on_sheet, REF_ERROR)
         self.store.targets.setdefault(self.cell, set()).add((sheet, area))
         return Range(self.store, sheet, area)
+
+
+Code: TypeAlias = Callable[[Here], Any]
+"""A compiled formula, or part of one. It gives the value for the cell that it is called with."""
+
+
+def invoke(callee: Term, args: list[Term]) -> Term:
+    if isinstance(callee, Lambda):
+        return callee.call(*args)
+    return callee if isinstance(callee, CellError) else VALUE_ERROR
 
 
 def contents_of(term: Term) -> Cell | Array:
@@ -225,7 +235,7 @@ def remembered(function: _F) -> _F:
     def call(block: Block, *args: Hashable) -> Any:
         if isinstance(block, Array) or not block.is_large:
             return function(block, *args)
-        key = function, block, args, tuple(map(type, args))  # for TRUE == 1
+        key = function, block, args, tuple(map(type, args))  # or TRUE and 1 would be one key
         return block.store.results.recall(key, lambda: function(block, *args))
 
     return cast(_F, call)

@@ -22,15 +22,7 @@ from xlrc.calc.functions.declaring import (
 from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Block, Range, Term, Union, first_value, remembered
 from xlrc.calc.values.arrays import Array, in_step
-from xlrc.calc.values.coercion import (
-    DIV_ERROR,
-    NA_ERROR,
-    NUM_ERROR,
-    cancel,
-    require,
-    to_number,
-    unless_error,
-)
+from xlrc.calc.values.coercion import DIV_ERROR, NA_ERROR, NUM_ERROR, cancel, require, to_number
 from xlrc.cells import Cell, CellError
 
 
@@ -53,7 +45,7 @@ def numbers_among(cells: list[Cell]) -> list[float]:
     """Text, booleans and blanks are passed over. The first error is passed on."""
     numbers = [cell for cell in cells if type(cell) is float]
     if len(numbers) < len(cells) and CellError in map(type, cells):
-        unless_error(next(cell for cell in cells if type(cell) is CellError))
+        raise Refusal(next(cell for cell in cells if type(cell) is CellError))
     return numbers
 
 
@@ -116,10 +108,10 @@ def _extreme(name: str, pick: Callable[..., Any], *terms: Term) -> Cell:
     return pick(terms) if set(map(type, terms)) == {float} else _total(TOTALS[name], *terms)
 
 
-for _name, _of_tally in TOTALS.items():
-    declare(_name, partial(_total, _of_tally), Anything, ...)
-for _name, _pick in (("MIN", min), ("MAX", max)):
-    declare(_name, partial(_extreme, _name, _pick), Anything, ...)
+for _name in ("SUM", "AVERAGE", "COUNT", "COUNTA"):
+    declare(_name, partial(_total, TOTALS[_name]), Anything, ...)
+declare("MIN", partial(_extreme, "MIN", min), Anything, ...)
+declare("MAX", partial(_extreme, "MAX", max), Anything, ...)
 
 
 def numbers_in(*terms: Term) -> list[float]:
@@ -154,7 +146,7 @@ def _sumproduct(first: Array, *others: Array) -> float:
 def pairs_in(first: Array, second: Array) -> list[tuple[float, float]]:
     """A pair counts only if both are numbers."""
     require(first.height * first.width == second.height * second.width, NA_ERROR)
-    numbers_among(first.cells + second.cells)
+    numbers_among(first.cells + second.cells)  # to pass on any error
     pairs = zip(first.used(), second.used(), strict=False)
     return [(x, y) for x, y in pairs if type(x) is float and type(y) is float]
 
@@ -287,7 +279,8 @@ def _aggregate(number: int, options: int, first: Blocks, *others: Blocks) -> Ter
     has_rank = number > _BY_NUMBER.index("MODE.SNGL") + 1
     require(len(others) == 1 or not has_rank)
     blocks = first if has_rank else chain(first, *others)
-    cells = listed(_counted(block, bool(options & 1), options < 4) for block in blocks)
-    kept = [cell for cell in cells if not (options & 2 and isinstance(cell, CellError))]
+    skip_hidden, skip_errors = options in (1, 3, 5, 7), options in (2, 3, 6, 7)
+    cells = listed(_counted(block, skip_hidden, options < 4) for block in blocks)
+    kept = [cell for cell in cells if not (skip_errors and isinstance(cell, CellError))]
     ranks = [others[0][0].array()] if has_rank else []
     return BUILT_IN[_BY_NUMBER[number - 1]].call(Array(kept or [None]), *ranks)

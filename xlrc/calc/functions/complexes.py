@@ -8,9 +8,16 @@ from operator import add, mul, sub, truediv
 from typing import Any
 
 from xlrc.calc.functions.declaring import Anything, Number, Scalar, blocks_in, declare, function
-from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Term
-from xlrc.calc.values.coercion import NUM_ERROR, as_result, require, to_text, unless_error
+from xlrc.calc.values.coercion import (
+    DIV_ERROR,
+    NUM_ERROR,
+    as_result,
+    require,
+    to_text,
+    unless_error,
+)
 from xlrc.cells import Cell
 
 _UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
@@ -41,7 +48,7 @@ def _applied(run: Callable[..., Any], *values: Cell) -> str:
     try:
         return _written(complex(run(*numbers)), min(suffixes, default="i"))
     except ZeroDivisionError:
-        raise ValueError from None  # Excel gives #NUM! here, and not #DIV/0!
+        raise Refusal(NUM_ERROR) from None  # Excel does not give #DIV/0! here
     except OverflowError:
         raise CannotEvaluate("a complex number in it is too large") from None
 
@@ -97,7 +104,8 @@ def _impower(value: Scalar, exponent: Number) -> str:
 @function("IMARGUMENT")
 def _imargument(value: Scalar) -> float:
     number = _read(value)
-    return cmath.phase(number) if number else 1 / abs(number)
+    require(number, DIV_ERROR)
+    return cmath.phase(number)
 
 
 @function("COMPLEX")

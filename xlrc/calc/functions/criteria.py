@@ -97,8 +97,8 @@ def _matching(shape: Range, conditions: tuple[Any, ...]) -> tuple[list[int], int
         places = _all_that_meet(*others.pop(0), rows)
     for each, (holds, _, _) in others:
         places = [at for at, cell in zip(places, each.pick(places), strict=True) if holds(cell)]
-    blanks = all(criterion.holds(None) for _, criterion in pairs)
-    return places, (shape.height - rows) * shape.width * blanks
+    blanks_match = all(criterion.holds(None) for _, criterion in pairs)
+    return places, (shape.height - rows) * shape.width if blanks_match else 0
 
 
 @function("COUNTIF", "COUNTIFS")

@@ -14,13 +14,15 @@ from xlrc.cells import Cell
 
 def since_1900(at: Here, date: float) -> int:
     """A cell's date as days in the usual system. Within half a second of midnight is the next."""
-    days = int(date + 0.5 / 86400) + DAYS_TO_1904 * at.store.contents.structure.date1904
+    days = int(date + 0.5 / 86400)  # within half a second of midnight is the next day
+    if at.store.contents.structure.date1904:
+        days += DAYS_TO_1904
     require(date >= 0 and days <= LAST_DAY, NUM_ERROR)
     return days
 
 
 def as_date(at: Here, days: float) -> float:
-    date = days - DAYS_TO_1904 * at.store.contents.structure.date1904
+    date = days - DAYS_TO_1904 if at.store.contents.structure.date1904 else days
     require(date >= 0 and days < LAST_DAY + 1, NUM_ERROR)
     return date
 
@@ -33,24 +35,16 @@ def _whole(number: float) -> int:
 @function("DATE")
 def _date(at: Here, year: float, month: float, day: float) -> float:
     require(0 <= year < 10_000, NUM_ERROR)
-    return as_date(
-        at, serial(_whole(year) + 1900 * (_whole(year) < 1900), _whole(month), _whole(day))
-    )
+    year = _whole(year)
+    return as_date(at, serial(year + 1900 if year < 1900 else year, _whole(month), _whole(day)))
 
 
-@function("YEAR")
-def _year(at: Here, date: float) -> int:
-    return calendar_date(since_1900(at, date))[0]
+def _part_of_date(place: int, at: Here, date: float) -> int:
+    return calendar_date(since_1900(at, date))[place]
 
 
-@function("MONTH")
-def _month(at: Here, date: float) -> int:
-    return calendar_date(since_1900(at, date))[1]
-
-
-@function("DAY")
-def _day(at: Here, date: float) -> int:
-    return calendar_date(since_1900(at, date))[2]
+for _place, _name in enumerate(("YEAR", "MONTH", "DAY")):
+    function(_name)(partial(_part_of_date, _place))
 
 
 @function("DAYS")
@@ -74,7 +68,7 @@ def _edate(at: Here, date: Number, months: Number) -> float:
 def _weekday(at: Here, date: float, kind: int = 1) -> int:
     require(kind in (1, 2, 3) or 11 <= kind <= 17, NUM_ERROR)
     first = {1: 17, 2: 11, 3: 11}.get(kind, kind) - 9  # day 2 is a Monday
-    return (since_1900(at, date) - first) % 7 + (kind != 3)
+    return (since_1900(at, date) - first) % 7 + (0 if kind == 3 else 1)
 
 
 @function("TIME")
@@ -104,7 +98,9 @@ def _moment(text: Cell) -> float | None:
 @function("DATEVALUE")
 def _datevalue(at: Here, text: Scalar) -> Cell:
     moment = _moment(text)
-    return VALUE_ERROR if moment is None else moment // 1 and as_date(at, moment // 1)
+    if moment is None:
+        return VALUE_ERROR
+    return as_date(at, moment // 1) if moment >= 1 else 0.0
 
 
 @function("TIMEVALUE")
@@ -115,9 +111,8 @@ def _timevalue(text: Scalar) -> Cell:
 
 @function("NOW")
 def _now(at: Here) -> float:
-    return as_date(
-        at, (datetime.datetime.now() - datetime.datetime(1899, 12, 30)).total_seconds() / 86400
-    )
+    elapsed = datetime.datetime.now() - datetime.datetime(1899, 12, 30)
+    return as_date(at, elapsed.total_seconds() / 86400)
 
 
 @function("TODAY")

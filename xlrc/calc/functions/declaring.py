@@ -8,6 +8,7 @@ in turn. The other annotations are below.
 
 import inspect
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar, get_args
 
@@ -45,8 +46,8 @@ class Takes(NamedTuple):
     array: bool = False  # it is evaluated as in an array formula, wherever it stands
     is_read: bool = True  # if not, the function only asks where the range lies
     corner: bool = False  # outside an array formula, only the range's first cell is meant
-    is_branch: bool = False
-    gap: Cell = None  # what it is when it is left out and has no default, if not a blank
+    is_branch: bool = False  # it is evaluated only if the function returns it
+    gap: Cell = None  # the function's result, an error, if it is omitted and has no default
 
 
 def _block(term: Term) -> Block:
@@ -91,25 +92,25 @@ def _same(term: Term) -> Term:
 Scalar: TypeAlias = Annotated[Cell, Takes(unless_error, _NO_ERROR, single=True)]
 """One value of any kind but an error."""
 Number: TypeAlias = Annotated[float, Takes(_number, frozenset({float}), single=True, gap=NA_ERROR)]
-"""As `float`, but TRUE or a gap is refused, as by the functions of the Analysis ToolPak."""
+"""One number. TRUE and an omitted argument are refused, as the Analysis ToolPak's functions do."""
 ScalarOrError: TypeAlias = Annotated[Cell, Takes(_same, ONE_VALUE, single=True)]
 Data: TypeAlias = Annotated[Block, Takes(_block, frozenset({Range, Array}))]
 """A range, which is not read yet, or an array. One value is an array of one."""
 Table: TypeAlias = Annotated[Block, Takes(_table, frozenset({Range, Array}))]
 """As `Data`, but a text is refused."""
 Computed: TypeAlias = Annotated[Block, Takes(_block, frozenset({Range, Array}), array=True)]
-"""The same, but evaluated as in an array formula. An `Array` is too, and is read as well."""
+"""As `Data`, but evaluated as in an array formula. So is an `Array`, whose cells are read too."""
 Place: TypeAlias = Annotated[Range, Takes(_range, frozenset({Range}), is_read=False)]
-"""A range whose cells are not read. A `Range` is one whose cells are."""
+"""A range of which only the address is wanted. Use `Range` if its cells are read."""
 Ranges: TypeAlias = Annotated[list[Range], Takes(ranges_in)]
 Blocks: TypeAlias = Annotated[Sequence[Block], Takes(blocks_in, array=True)]
-"""As `Range` and `Computed`, or several joined by commas."""
+"""`Ranges` is as `Range`, and `Blocks` as `Computed`, but each takes several joined by commas."""
 Corner: TypeAlias = Annotated[Range, Takes(_range, frozenset({Range}), is_read=False, corner=True)]
 Extent: TypeAlias = Annotated[Block, Takes(_block, array=True, is_read=False)]
 """A range or an array, of which only the size is wanted."""
 Anything: TypeAlias = Annotated[Term, Takes(_same, _ANY_TERM)]
 AnyArray: TypeAlias = Annotated[Term, Takes(_same, _ANY_TERM, array=True)]
-"""Just as it was evaluated: in its formula's own way, or as in an array formula."""
+"""`Anything` is any argument, unconverted. `AnyArray` is that as in an array formula."""
 Branch: TypeAlias = Annotated[Any, Takes(_same, is_branch=True)]
 """An argument that is evaluated only if the function returns it."""
 
@@ -138,17 +139,19 @@ def _turns(annotation: Any) -> list[Takes]:
 
 class Signature(NamedTuple):
     takes: Sequence[Takes]
-    defaults: Sequence[Any]  # of the last of those
-    repeated: Sequence[Takes]  # by turns, after them
-    gives: Any
-    needs_here: bool = False
+    defaults: Sequence[Any]  # for the last of `takes`
+    repeated: Sequence[Takes]  # for any further arguments, by turns
+    gives: Any  # the return annotation
+    needs_here: bool = False  # its first parameter is the cell that is being calculated
 
 
+@dataclass(eq=False)
 class BuiltIn:
-    """`gap_is_blank`: an omitted argument counts as a blank cell, and not as the default."""
+    """One of Excel's functions or operators: the Python that runs it, and how it is called."""
 
-    def __init__(self, run: Callable[..., Any], gap_is_blank: bool = False) -> None:
-        self.run, self.gap_is_blank = run, gap_is_blank
+    run: Callable[..., Any]
+    gap_is_blank: bool = False  # an omitted argument is a blank cell, and not the default
+    ends_in_default: bool = False  # after pairs of a case and a result, a lone argument is a result
 
     @cached_property
     def signature(self) -> Signature:
@@ -169,18 +172,21 @@ class BuiltIn:
         more = count - len(takes)
         if more < -len(defaults) or (more > 0 and not repeated):
             return None
-        return [*takes, *list(repeated) * more][:count]
+        found = [*takes, *list(repeated) * more][:count]
+        if self.ends_in_default and more > 1 and more % 2 == 1:
+            found[-1] = repeated[-1]
+        return found
 
     def call(self, *args: Any) -> Term:
         """From another function, on arguments that are evaluated."""
         result: Term = Caller(self, self.takes(len(args)) or ())(list(args))
         return result
 
-    def for_gap(self, place: int) -> list[Any]:
-        """The default that stands for an omitted argument, if one does."""
+    @cached_property
+    def gap_defaults(self) -> dict[int, Any]:
+        """The default that replaces each omitted argument, by the argument's place from 0."""
         takes, defaults, *_ = self.signature
-        place -= len(takes) - len(defaults)
-        return [defaults[place]] if 0 <= place < len(defaults) and not self.gap_is_blank else []
+        return {} if self.gap_is_blank else dict(enumerate(defaults, len(takes) - len(defaults)))
 
 
 class Caller:
@@ -257,9 +263,9 @@ class Caller:
 BUILT_IN: dict[str, BuiltIn] = {}
 
 
-def function(*names: str, gap_is_blank: bool = False) -> Callable[[_F], _F]:
+def function(*names: str, **options: bool) -> Callable[[_F], _F]:
     def add(run: _F) -> _F:
-        BUILT_IN.update(dict.fromkeys(names, BuiltIn(run, gap_is_blank)))
+        BUILT_IN.update(dict.fromkeys(names, BuiltIn(run, **options)))
         return run
 
     return add
@@ -273,10 +279,9 @@ def declared(run: Callable[..., Any], *kinds: Any) -> BuiltIn:
     takes = [each for kind in kinds if kind is not ... for each in _turns(kind)]
     defaults = [None for kind in kinds if type(None) in get_args(kind)]
     gives = getattr(getattr(run, "func", run), "__annotations__", {}).get("return")
+    repeated = _turns(kinds[-2]) if ... in kinds else ()
     built_in = BuiltIn(run)
-    built_in.signature = Signature(
-        takes, defaults, _turns(kinds[-2]) if ... in kinds else (), gives
-    )
+    built_in.signature = Signature(takes, defaults, repeated, gives)
     return built_in
 
 

@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from xlrc.calc.refusals import CannotEvaluate
-from xlrc.calc.values.coercion import DIV_ERROR, NUM_ERROR, VALUE_ERROR, require
+from xlrc.calc.refusals import CannotEvaluate, Refusal
+from xlrc.calc.values.coercion import DIV_ERROR, NUM_ERROR, VALUE_ERROR
 from xlrc.cells import CellError
 
 _Rule = Callable[..., Any]
@@ -82,14 +82,12 @@ def require_known(name: str, args: tuple[Any, ...]) -> None:
     for rule, error in _RULES.get(name, ()):
         try:
             applies = rule(*args)
-        except (
-            TypeError,
-            IndexError,
-        ):  # Excel does not let a formula have so many or so few arguments
+        except (TypeError, IndexError):  # Excel would not have accepted the formula
             raise CannotEvaluate(f"it gives {name} too many or too few arguments") from None
-        if applies and error is None:
+        if applies and error:
+            raise Refusal(error)
+        if applies:
             raise CannotEvaluate(f"formualizer's {name} is not Excel's for these arguments")
-        require(not applies, error or NUM_ERROR)
 
 
 def _near_middle(df: float) -> float:

@@ -6,14 +6,11 @@ from typing import Annotated, Any
 
 from xlrc.calc.functions.aggregates import listed
 from xlrc.calc.functions.declaring import (
-    BUILT_IN,
     Anything,
     Branch,
-    BuiltIn,
     Number,
     Scalar,
     ScalarOrError,
-    Takes,
     declare,
     function,
 )
@@ -104,19 +101,13 @@ def _choose(number: int, *choices: Branch) -> Any:
 
 @function("IFS")
 def _ifs(*pairs: Annotated[Any, ScalarOrError, Branch]) -> Any:
-    found = (
-        value for test, value in zip(pairs[::2], pairs[1::2], strict=False) if to_logical(test)
-    )
-    return next(found, NA_ERROR)
+    for test, value in zip(pairs[::2], pairs[1::2], strict=False):
+        if to_logical(test):
+            return value
+    return NA_ERROR
 
 
-class _Switch(BuiltIn):
-    def takes(self, count: int) -> list[Takes] | None:
-        """A last argument with no pair is the default, and so a branch like the results."""
-        takes = super().takes(count)
-        return [*takes[:-1], takes[-2]] if takes and count > 2 and count % 2 == 0 else takes
-
-
+@function("SWITCH", ends_in_default=True)
 def _switch(value: Scalar, *pairs: Annotated[Any, ScalarOrError, Branch]) -> Any:
     for case, result in zip(pairs[::2], pairs[1::2], strict=False):
         if unless_error(BINARY["="](value, case)):
@@ -124,16 +115,13 @@ def _switch(value: Scalar, *pairs: Annotated[Any, ScalarOrError, Branch]) -> Any
     return pairs[-1] if len(pairs) % 2 else NA_ERROR
 
 
-BUILT_IN["SWITCH"] = _Switch(_switch)
-
-
-def _direct(value: Cell) -> Cell:
+def _spelled_logical(value: Cell) -> Cell:
     """Other text is passed over, as it is in a range."""
     return to_logical(value) if str(value).upper() in ("TRUE", "FALSE") else value
 
 
 def _of_tests(combine: Callable[[list[Any]], bool], *terms: Term) -> bool:
-    cells = [unless_error(cell) for cell in listed(terms, _direct)]
+    cells = [unless_error(cell) for cell in listed(terms, _spelled_logical)]
     tests = [cell for cell in cells if cell is not None and type(cell) is not str]
     require(tests)
     return combine(tests)

@@ -190,9 +190,10 @@ def _xmatch(key: Scalar, keys: Computed, mode: int = 0, order: int = 1) -> int:
         steps = range(start, len(known)) if mode > 0 else range(start - 1, -1, -1)
         near = (index.before(end, (known[step],)) for step in steps if known[step][0] < 3)
         places = next(filter(None, near), [])
-        from_end ^= abs(order) == 2 and mode < 0  # a binary search stops beside the gap
+        if abs(order) == 2 and mode < 0:  # a binary search stops beside the gap
+            from_end = not from_end
     require(places, NA_ERROR)
-    return places[-from_end] + 1
+    return places[-1 if from_end else 0] + 1
 
 
 @function("XLOOKUP")
@@ -204,15 +205,14 @@ def _xlookup(
     mode: int = 0,
     order: int = 1,
 ) -> Term:
-    across = keys.height == 1 < keys.width
+    across = keys.height == 1 and keys.width > 1
     require(results.width == keys.width if across else results.height == keys.height)
     try:
         place = _xmatch(key, keys, mode, order) - 1
     except Refusal as refusal:
         return missing if refusal.error == NA_ERROR else refusal.error
-    line = (
-        results.part(0, place, results.height, 1)
-        if across
-        else results.part(place, 0, 1, results.width)
-    )
+    if across:
+        line = results.part(0, place, results.height, 1)
+    else:
+        line = results.part(place, 0, 1, results.width)
     return line.cells[0] if isinstance(line, Array) and line.height == line.width == 1 else line

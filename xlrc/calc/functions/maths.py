@@ -12,26 +12,29 @@ from xlrc.calc.functions.declaring import Data, Number, Scalar, declare, functio
 from xlrc.calc.limits import require_products, require_size
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.values.arrays import Array
-from xlrc.calc.values.coercion import NUM_ERROR, as_result, require, round15, to_integer, to_number
+from xlrc.calc.values.coercion import (
+    DIV_ERROR,
+    NUM_ERROR,
+    as_result,
+    require,
+    round15,
+    to_integer,
+    to_number,
+)
+from xlrc.cells import Cell
 
 
-def _periodic(run: Callable[[float], float]) -> Callable[[float], float]:
-    return lambda angle: run(angle) if abs(angle) < 2**27 else math.nan
+def _periodic(run: Callable[[float], float]) -> Callable[[float], Cell]:
+    return lambda angle: run(angle) if abs(angle) < 2**27 else NUM_ERROR
 
 
+_AS_IN_PYTHON = "sqrt exp log10 degrees radians asin acos atan sinh cosh tanh asinh acosh atanh"
 _OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
-    **{
-        name.upper(): getattr(math, name) for name in ("sqrt", "exp", "log10", "degrees", "radians")
-    },
-    **{
-        name.upper(): getattr(math, name)
-        for name in ("asin", "acos", "atan", "sinh", "cosh", "tanh")
-    },
-    **{name.upper(): getattr(math, name) for name in ("asinh", "acosh", "atanh")},
+    **{name.upper(): getattr(math, name) for name in _AS_IN_PYTHON.split()},
     **{name.upper(): _periodic(getattr(math, name)) for name in ("sin", "cos", "tan")},
     "ABS": abs,
     "LN": math.log,
-    "SIGN": lambda x: (x > 0) - (x < 0),
+    "SIGN": lambda x: 1 if x > 0 else -1 if x < 0 else 0,
     "INT": lambda x: math.floor(round15(x) if abs(x) < 1e15 else x),
     "SEC": _periodic(lambda x: 1 / math.cos(x)),
     "CSC": _periodic(lambda x: 1 / math.sin(x)),
@@ -40,7 +43,7 @@ _OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
     "CSCH": lambda x: 1 / math.sinh(x) if abs(x) < 710 else 0.0,
     "COTH": lambda x: 1 / math.tanh(x),
     "ACOT": lambda x: math.pi / 2 - math.atan(x),
-    "ACOTH": lambda x: math.atanh(1 / x) if x else math.nan,
+    "ACOTH": lambda x: math.atanh(1 / x) if x else NUM_ERROR,
     "FACT": lambda x: math.factorial(math.floor(min(x, 171))),
 }
 for _name, _run in _OF_ONE_NUMBER.items():
@@ -53,8 +56,8 @@ declare("RANDBETWEEN", lambda a, b: random.randint(math.ceil(a), math.floor(b)),
 
 
 @function("ATAN2")
-def _atan2(x: float, y: float) -> float:
-    return math.atan2(y, x) if x or y else 1 / x
+def _atan2(x: float, y: float) -> Cell:
+    return math.atan2(y, x) if x or y else DIV_ERROR
 
 
 @function("LOG", gap_is_blank=True)
@@ -91,14 +94,14 @@ def _multiple(whole: Callable[[float], int], number: float, step: float) -> floa
 
 
 @function("FLOOR")
-def _floor(number: float, step: float) -> float:
-    require(not number > 0 > step, NUM_ERROR)
-    return _multiple(math.floor, number, step) if step or not number else 1 / step
+def _floor(number: float, step: float) -> Cell:
+    require(number <= 0 or step >= 0, NUM_ERROR)
+    return _multiple(math.floor, number, step) if step or not number else DIV_ERROR
 
 
 @function("CEILING")
 def _ceiling(number: float, step: float) -> float:
-    require(not number > 0 > step, NUM_ERROR)
+    require(number <= 0 or step >= 0, NUM_ERROR)
     return _multiple(math.ceil, number, step)
 
 
@@ -125,8 +128,6 @@ def _away_from_zero(parity: int, number: float) -> int:
 
 declare("EVEN", partial(_away_from_zero, 0), float)
 declare("ODD", partial(_away_from_zero, 1), float)
-
-
 declare("DELTA", lambda a, b=0: float(a == (b or 0)), Number, Number | None)
 declare("GESTEP", lambda a, b=0: float(a >= (b or 0)), Number, Number | None)
 declare("FISHERINV", math.tanh, float)

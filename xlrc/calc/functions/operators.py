@@ -19,6 +19,7 @@ from xlrc.calc.functions.declaring import (
 from xlrc.calc.refusals import Refusal
 from xlrc.calc.store import Here, Range, Term, Union
 from xlrc.calc.values.coercion import (
+    DIV_ERROR,
     LARGEST,
     LONGEST_TEXT,
     NUM_ERROR,
@@ -43,10 +44,13 @@ def power(base: float, exponent: float) -> float:
     if exponent.is_integer() and abs(exponent) < 2**31:
         result, count = 1.0, int(abs(exponent))
         while count:
-            result, base, count = result * base if count & 1 else result, base * base, count >> 1
+            if count & 1:
+                result *= base
+            base, count = base * base, count >> 1
         return result if exponent > 0 else 1 / result
     if not base:
-        return 0.0 if exponent > 0 else 1 / base
+        require(exponent > 0, DIV_ERROR)
+        return 0.0
     if base < 0:
         require(round15(1 / exponent) % 2 == 1, NUM_ERROR)  # an odd root
         return -power(-base, exponent)
@@ -151,7 +155,7 @@ BINARY: dict[str, Operator] = {
     ">=": _comparison(ge),
 }
 LAST = {"+": _arithmetic(cancel), "-": _arithmetic(lambda left, right: cancel(left, -right))}
-"""As the last operation of a formula, the only place where Excel cancels to 0."""
+"""+ and - as a formula's last operation, the only place where Excel rounds a tiny result to 0."""
 UNARY = {
     "-": declared(neg, float),
     "%": declared(lambda number: number / 100, float),

@@ -39,7 +39,8 @@ declare("AREAS", len, Ranges)
 
 
 def _own_area(at: Here) -> Area:
-    return (not at.formula.dynamic and at.formula.span) or Area.sized(at.row, at.column)
+    span = None if at.formula.dynamic else at.formula.span
+    return span or Area.sized(at.row, at.column)
 
 
 @function("ROW")
@@ -51,9 +52,7 @@ def _row(at: Here, cells: Corner | None = None) -> Cell | Array:
 @function("COLUMN")
 def _column(at: Here, cells: Corner | None = None) -> Cell | Array:
     _, left, _, right = cells.area if cells else _own_area(at)
-    return (
-        Array(list(map(float, range(left, right + 1))), right - left + 1) if left < right else left
-    )
+    return Array.of_rows([list(map(float, range(left, right + 1)))]) if left < right else left
 
 
 @function("ISFORMULA")
@@ -68,7 +67,7 @@ def _cell(fact: str, cells: Range | None = None) -> Cell:
     if cells is None or fact.lower() not in ("row", "col", "contents", "type"):
         raise CannotEvaluate(f'CELL("{fact}") cannot be evaluated without Excel')
     if fact.lower() in ("row", "col"):
-        return cells.area[fact.lower() == "col"]
+        return cells.area.left if fact.lower() == "col" else cells.area.top
     value = cells.get(0, 0)
     kind = "b" if value is None else "l" if isinstance(value, str) else "v"
     return kind if fact.lower() == "type" else value
@@ -140,7 +139,7 @@ def _as_a1(text: str, row: int, column: int) -> str:
         number = int(at_column or wrapped_column(column + int(across or 0)))
         require(1 <= number <= MAX_COLUMN, REF_ERROR)
         digits = at_row or str(wrapped_row(row + int(down or 0)))
-        corners.append(column_letters(number) * bool(has_column) + digits * bool(has_row))
+        corners.append((column_letters(number) if has_column else "") + (digits if has_row else ""))
     return f"{sheet}{mark}{corners[0]}:{corners[-1]}"
 
 
@@ -153,10 +152,12 @@ def _address(
     for number, is_fixed, most in ((row, fixed_row, MAX_ROW), (column, fixed_column, MAX_COLUMN)):
         require(1 <= number <= most if is_a1 or is_fixed else abs(number) < most)
     if is_a1:
-        cell = f"{'$' * fixed_column}{column_letters(column)}{'$' * fixed_row}{row}"
+        row_mark, column_mark = "$" if fixed_row else "", "$" if fixed_column else ""
+        cell = f"{column_mark}{column_letters(column)}{row_mark}{row}"
     else:
-        parts = ("R", row, fixed_row), ("C", column, fixed_column)
-        cell = "".join(
-            f"{mark}{n}" if fixed else mark + f"[{n}]" * bool(n) for mark, n, fixed in parts
-        )
-    return cell if sheet is None else f"{sheet and quote_sheet(sheet)}!{cell}"
+        cell = f"R{_r1c1_number(row, fixed_row)}C{_r1c1_number(column, fixed_column)}"
+    return cell if sheet is None else f"{quote_sheet(sheet) if sheet else ''}!{cell}"
+
+
+def _r1c1_number(number: int, is_fixed: bool) -> str:
+    return str(number) if is_fixed else f"[{number}]" if number else ""

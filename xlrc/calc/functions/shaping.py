@@ -3,8 +3,9 @@
 import random
 from collections import Counter
 from collections.abc import Iterable
-from functools import reduce
+from functools import partial, reduce
 from itertools import accumulate, chain, islice
+from types import NoneType
 from typing import Annotated, Any
 
 from xlrc.calc.functions.declaring import AnyArray, Computed, ScalarOrError, blocks_in, function
@@ -55,7 +56,8 @@ def _randarray(
     rows: int = 1, columns: int = 1, low: float = 0, high: float = 1, whole: bool = False
 ) -> Array:
     require(low <= high and not (whole and (low % 1 or high % 1)))
-    numbers = (low + (high - low + whole) * random.random() for _ in _places(rows, columns))
+    span = high - low + 1 if whole else high - low
+    numbers = (low + span * random.random() for _ in _places(rows, columns))
     return Array([number // 1 if whole else number for number in numbers], columns)
 
 
@@ -113,9 +115,8 @@ def _unique(array: Array, by_column: bool = False, only_once: bool = False) -> A
     lines = _lines(array, True) if by_column else array.rows(min(array.filled + 1, array.height))
     keys = [tuple(map(sort_key, line)) for line in lines]
     counts, firsts = Counter(keys), dict(zip(reversed(keys), reversed(lines), strict=True))
-    return _of_lines(
-        [firsts[key] for key in counts if counts[key] == 1 or not only_once], by_column
-    )
+    kept = [firsts[key] for key in counts if counts[key] == 1 or not only_once]
+    return _of_lines(kept, by_column)
 
 
 def _part(block: Block, rows: range, columns: range) -> Block:
@@ -139,22 +140,16 @@ def _drop(block: Computed, rows: int = 0, columns: int = 0) -> Block:
     return _part(block, left(block.height, rows), left(block.width, columns))
 
 
-def _chosen(array: Array, choices: tuple[Array, ...], by_column: bool) -> Array:
+def _chosen(by_column: bool, array: Array, first: Array, *others: Array) -> Array:
     lines = _lines(array, by_column)
-    numbers = [to_integer(cell) for each in choices for cell in each.values()]
+    numbers = [to_integer(cell) for each in (first, *others) for cell in each.values()]
     require(all(1 <= abs(number) <= len(lines) for number in numbers))
     require_size(len(numbers), len(lines[0]))
-    return _of_lines([lines[number - (number > 0)] for number in numbers], by_column)
+    return _of_lines([lines[n - 1 if n > 0 else n] for n in numbers], by_column)
 
 
-@function("CHOOSEROWS")
-def _chooserows(array: Array, first: Array, *others: Array) -> Array:
-    return _chosen(array, (first, *others), False)
-
-
-@function("CHOOSECOLS")
-def _choosecols(array: Array, first: Array, *others: Array) -> Array:
-    return _chosen(array, (first, *others), True)
+function("CHOOSEROWS")(partial(_chosen, False))
+function("CHOOSECOLS")(partial(_chosen, True))
 
 
 def _padded(lines: Grid, width: int, pad: Cell = NA_ERROR) -> Grid:
@@ -162,8 +157,8 @@ def _padded(lines: Grid, width: int, pad: Cell = NA_ERROR) -> Grid:
     return [line + [pad] * (width - len(line)) for line in lines]
 
 
-def _stacked(terms: tuple[Term, ...], by_column: bool) -> Array:
-    blocks = [[Array([t])] if isinstance(t, CellError) else blocks_in(t) for t in terms]
+def _stacked(by_column: bool, first: AnyArray, *others: AnyArray) -> Array:
+    blocks = [[Array([t])] if isinstance(t, CellError) else blocks_in(t) for t in (first, *others)]
     arrays = [each.array().transposed() if by_column else each.array() for each in chain(*blocks)]
     width = max(array.width for array in arrays)
     require_size(sum(array.height for array in arrays), width)
@@ -173,20 +168,14 @@ def _stacked(terms: tuple[Term, ...], by_column: bool) -> Array:
     return Array(cells, width).transposed() if by_column else Array(cells, width)
 
 
-@function("VSTACK")
-def _vstack(first: AnyArray, *others: AnyArray) -> Array:
-    return _stacked((first, *others), False)
-
-
-@function("HSTACK")
-def _hstack(first: AnyArray, *others: AnyArray) -> Array:
-    return _stacked((first, *others), True)
+function("VSTACK")(partial(_stacked, False))
+function("HSTACK")(partial(_stacked, True))
 
 
 @function("TOCOL")
 def _tocol(term: AnyArray, ignore: int = 0, by_column: bool = False) -> Array:
     require(0 <= ignore <= 3)
-    left_out = [type(None)] * (ignore & 1) + [CellError] * (ignore >> 1)
+    left_out = [(), (NoneType,), (CellError,), (NoneType, CellError)][ignore]
     lines = (line for block in blocks_in(term) for line in _lines(block.array(), by_column))
     return Array([cell for line in lines for cell in line if type(cell) not in left_out])
 
@@ -203,9 +192,8 @@ def _wraprows(line: Array, width: int, pad: ScalarOrError = NA_ERROR) -> Array:
     cells = line.values()
     if len(cells) == 1:
         return line
-    return Array.of_rows(
-        _padded([cells[i : i + width] for i in range(0, len(cells), width)], width, pad)
-    )
+    rows = [cells[start : start + width] for start in range(0, len(cells), width)]
+    return Array.of_rows(_padded(rows, width, pad))
 
 
 @function("WRAPCOLS")
@@ -217,10 +205,8 @@ def _wrapcols(line: Array, height: int, pad: ScalarOrError = NA_ERROR) -> Array:
 def _expand(
     array: Array, rows: int | None = None, columns: int | None = None, pad: ScalarOrError = NA_ERROR
 ) -> Array:
-    rows, columns = (
-        array.height if rows is None else rows,
-        array.width if columns is None else columns,
-    )
+    rows = array.height if rows is None else rows
+    columns = array.width if columns is None else columns
     require(rows >= array.height and columns >= array.width)
     require_size(rows, columns)
     return Array.of_rows(_padded(array.rows() + [[]] * (rows - array.height), columns, pad))
@@ -270,14 +256,14 @@ def _scan(start: AnyArray, block: Computed, step: AnyArray) -> Array:
 
 @function("BYROW")
 def _byrow(block: Computed, each: AnyArray) -> Array:
-    block.array()
+    block.array()  # so as to wait once for all its cells
     rows = (block.part(row, 0, 1, block.width) for row in range(block.height))
     return _gathered(map(_lambda(each).call, rows), 1)
 
 
 @function("BYCOL")
 def _bycol(block: Computed, each: AnyArray) -> Array:
-    block.array()
+    block.array()  # so as to wait once for all its cells
     columns = (block.part(0, column, block.height, 1) for column in range(block.width))
     return _gathered(map(_lambda(each).call, columns), block.width)
 

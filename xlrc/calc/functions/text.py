@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, partial
+from itertools import chain, cycle
 
 from xlrc.calc.functions.declaring import (
     Anything,
@@ -62,11 +63,9 @@ def _fitting(text: str) -> str:
 def _upper(text: str) -> str:
     """ß stays as it is."""
     upper = text.upper()
-    return (
-        upper
-        if len(upper) == len(text)
-        else "".join(c if c.upper()[1:] else c.upper() for c in text)
-    )
+    if len(upper) == len(text):
+        return upper
+    return "".join(c.upper() if len(c.upper()) == 1 else c for c in text)
 
 
 @function("PROPER")
@@ -107,17 +106,15 @@ def _substitute(text: str, old: str, new: str, which: int | None = None) -> str:
         return text.replace(old, new)
     require(which >= 1)
     parts = text.split(old) if old else [text]
-    return (
-        _fitting(old.join(parts[:which]) + new + old.join(parts[which:]))
-        if which < len(parts)
-        else text
-    )
+    if which >= len(parts):
+        return text
+    return _fitting(old.join(parts[:which]) + new + old.join(parts[which:]))
 
 
 @function("REPT")
 def _rept(text: str, count: float) -> str:
     require(count >= 0 and len(text) * int(count) <= LONGEST_TEXT)
-    return text and text * int(count)
+    return text * int(count) if text else ""
 
 
 @function("FIND", gap_is_blank=True)
@@ -154,19 +151,15 @@ def _concat(first: Anything, *others: Anything) -> str:
 
 @function("TEXTJOIN")
 def _textjoin(between: Anything, skip_empty: Scalar, first: Anything, *others: Anything) -> str:
-    marks, texts = (
-        _texts((between,), False),
-        _texts((first, *others), skip_empty is None or to_logical(skip_empty)),
-    )
-    joined = (
-        marks[(place - 1) % len(marks)] * bool(place) + text for place, text in enumerate(texts)
-    )
+    marks = chain([""], cycle(_texts((between,), False)))  # none goes before the first text
+    texts = _texts((first, *others), skip_empty is None or to_logical(skip_empty))
+    joined = (mark + text for mark, text in zip(marks, texts, strict=False))
     return _fitting("".join(collected(joined)))
 
 
 def _cuts(text: str, marks: Array, any_case: bool) -> list[tuple[int, int]]:
     pattern = "|".join(re.escape(to_text(mark)) for mark in marks.values())
-    return [found.span() for found in re.finditer(pattern, text, re.IGNORECASE * any_case)]
+    return [found.span() for found in re.finditer(pattern, text, re.IGNORECASE if any_case else 0)]
 
 
 def _around(
@@ -183,7 +176,8 @@ def _around(
     shortest = 0 if instance is None else min(len(to_text(mark)) for mark in marks.values())
     require(max(abs(which), shortest) <= len(text) or not text)
     cuts = _cuts(text, marks, bool(any_case))[:: 1 if which > 0 else -1]
-    cuts += [(len(text), len(text)) if which > 0 else (0, 0)] * at_end
+    if at_end:
+        cuts.append((len(text), len(text)) if which > 0 else (0, 0))
     if abs(which) > len(cuts):
         return "" if missing is None else missing
     start, end = cuts[abs(which) - 1]
@@ -205,11 +199,8 @@ def _textsplit(
 ) -> Array:
     def split(whole: str, marks: Array | None) -> list[str]:
         require(marks is None or all(map(to_text, marks.cells)))
-        edges = [
-            0,
-            *(e for cut in (_cuts(whole, marks, any_case) if marks else ()) for e in cut),
-            None,
-        ]
+        cuts = _cuts(whole, marks, any_case) if marks else []
+        edges = [0, *chain.from_iterable(cuts), None]
         parts = (whole[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
         return [part for part in parts if part or not skip_empty]
 
@@ -229,8 +220,8 @@ def _text(at: Here, value: Scalar, code: str) -> str:
 @function("FIXED")
 def _fixed(number: float, digits: int = 2, no_commas: bool = False) -> str:
     require(digits <= 127)
-    shown = rounded_to(Decimal(f"{number:.15g}"), max(digits, -309))
-    return f"{shown or abs(shown):{',' * (not no_commas)}.{max(digits, 0)}f}"
+    rounded = rounded_to(Decimal(f"{number:.15g}"), max(digits, -309)) or Decimal(0)  # never -0
+    return f"{rounded:{'' if no_commas else ','}.{max(digits, 0)}f}"
 
 
 @function("VALUETOTEXT")
@@ -247,14 +238,14 @@ def _numbervalue(text: str, point: str = ".", group: str | None = None) -> float
     require(point and group and point[0] != group[0])
     whole, mark, fraction = "".join(text.translate(NARROW).split()).partition(point[0])
     require(group[0] not in fraction and point[0] not in fraction)
-    written = whole.replace(group[0], "") + "." * bool(mark) + fraction
+    written = whole.replace(group[0], "") + ("." if mark else "") + fraction
     number = written.rstrip("%")
     return to_number(number) / 100.0 ** (len(written) - len(number)) if written else 0.0
 
 
 @function("HYPERLINK")
-def _hyperlink(target: str, shown: Scalar = _NOT_GIVEN) -> Cell:
-    return target if shown is _NOT_GIVEN else shown
+def _hyperlink(target: str, label: Scalar = _NOT_GIVEN) -> Cell:
+    return target if label is _NOT_GIVEN else label
 
 
 def _in_ascii(code: int) -> int:

@@ -47,7 +47,7 @@ class Array:
         cells = self.cells
         if width == self.width and height == self.filled:
             return cells
-        if self.width == 1 < width:
+        if self.width == 1 and width > 1:
             cells = [cell for cell in cells for _ in range(width)]
         elif self.width != width:
             rows = (cells[at : at + self.width] for at in range(0, len(cells), self.width))
@@ -90,5 +90,5 @@ def as_grid(value: Cell | Grid) -> Grid:
 def element(value: Cell | Grid, row: int, column: int) -> Cell:
     """What `spread` would put in one place."""
     grid = as_grid(value)
-    row, column = row * (len(grid) > 1), column * (len(grid[0]) > 1)
+    row, column = (row if len(grid) > 1 else 0), (column if len(grid[0]) > 1 else 0)
     return grid[row][column] if row < len(grid) and column < len(grid[0]) else NA_ERROR

@@ -39,6 +39,10 @@ class _Section(NamedTuple):
     def is_general(self) -> bool:
         return any(token.lower() in _GENERAL for token in self.tokens)
 
+    @property
+    def has_digits(self) -> bool:
+        return any(token in _DIGITS for token in self.tokens)
+
 
 def format_value(value: Cell, code: str, date1904: bool) -> str:
     """What TEXT(value, code) gives."""
@@ -58,21 +62,19 @@ def format_value(value: Cell, code: str, date1904: bool) -> str:
         if is_japanese and not re.search(r"\[\$-(?:0*411|ja-JP)", code, re.IGNORECASE):
             require_language(f"the era or the weekday of {code}")
         return _date(number, section.tokens, date1904)
+    sign = "-" if signed and number < 0 else ""
     if section.is_general or "@" in section.tokens:
-        shown = _general(abs(number))
-        text = "".join(
-            shown if t.lower() in (*_GENERAL, "@") else _literal(t) for t in section.tokens
-        )
-        return "-" * (signed and number < 0) + text
+        digits = _general(abs(number))
+        parts = (digits if t.lower() in (*_GENERAL, "@") else _literal(t) for t in section.tokens)
+        return sign + "".join(parts)
     text, rounded = _number(abs(number), section.tokens)
-    has_digits = any(token in _DIGITS for token in section.tokens)
-    return "-" * (signed and number < 0 and bool(rounded or (text and not has_digits))) + text
+    return sign + text if rounded or (text and not section.has_digits) else text
 
 
 def as_displayed(number: float, code: str) -> float:
     """A number rounded to the digits that a format shows of it."""
     section, _ = _section_for(number, _sections(code))
-    if section.is_date or not any(token in _DIGITS for token in section.tokens):
+    if section.is_date or not section.has_digits:
         return number
     rounded = float(_number(abs(number), section.tokens)[1])
     return -rounded if number < 0 else rounded
@@ -96,7 +98,8 @@ def _section_for(number: float, sections: list[_Section]) -> tuple[_Section, boo
     sections = [section for section in sections[:3] if "@" not in section.tokens] or sections[:1]
     if any(section.condition for section in sections):
         for place, section in enumerate(sections):
-            test = section.condition or (("<", 0.0) if place == 1 < len(sections) - 1 else None)
+            is_for_negatives = place == 1 and len(sections) == 3
+            test = section.condition or (("<", 0.0) if is_for_negatives else None)
             if test is None or _HOLDS[test[0]](round15(number), test[1]):
                 return section, not (test and test[0] in ("<", "<=") and test[1] <= 0)
         return _Section(["General"], None), True
@@ -135,21 +138,20 @@ def _number(number: float, tokens: list[str]) -> tuple[str, Decimal]:
     last_whole = max((place for place in digits if place < point), default=-1)
     commas = [place for place, token in enumerate(tokens) if token == "," and place > digits[0]]
     grouped = any(place < last_whole for place in commas)
-    scale = 2 * tokens.count("%") - 3 * sum(
-        last_whole < p < point or p > digits[-1] for p in commas
-    )
+    thousands = [place for place in commas if last_whole < place < point or place > digits[-1]]
+    scale = 2 * tokens.count("%") - 3 * len(thousands)
     tokens = [token for place, token in enumerate(tokens) if place not in commas]
     exact = Decimal(f"{number:.15g}").scaleb(scale)
     for place, token in enumerate(tokens):
         if token.upper() in ("E+", "E-"):
-            text, shown = _scientific(exact, tokens[:place], token, tokens[place + 1 :])
+            text, rounded = _scientific(exact, tokens[:place], token, tokens[place + 1 :])
             break
         if token == "/" and place and tokens[place - 1] in _DIGITS:
-            text, shown = _fraction(exact, tokens[:place], tokens[place + 1 :], grouped), exact
+            text, rounded = _fraction(exact, tokens[:place], tokens[place + 1 :], grouped), exact
             break
     else:
-        text, shown = _fixed(exact, tokens, grouped)
-    return text, shown.scaleb(-scale)
+        text, rounded = _fixed(exact, tokens, grouped)
+    return text, rounded.scaleb(-scale)
 
 
 def _whole(digits: str, tokens: list[str], grouped: bool = False) -> str:
@@ -157,10 +159,9 @@ def _whole(digits: str, tokens: list[str], grouped: bool = False) -> str:
     slots = [token for token in tokens if token in _DIGITS]
     padding = "".join({"0": "0", "?": " ", "#": "\0"}[slot] for slot in slots)
     padded = padding[: max(len(slots) - len(digits), 0)] + digits
-    pieces = [
-        character + "," * (grouped and character.isdigit() and place % 3 == 0 and place > 0)
-        for place, character in enumerate(reversed(padded))
-    ]
+    pieces = list(reversed(padded))
+    if grouped:
+        pieces[3::3] = [f"{piece}," if piece.isdigit() else piece for piece in pieces[3::3]]
     if not slots:
         return "".join(map(_literal, tokens)) + "".join(reversed(pieces))
     pieces[len(slots) - 1 :] = ["".join(reversed(pieces[len(slots) - 1 :]))]
@@ -169,8 +170,8 @@ def _whole(digits: str, tokens: list[str], grouped: bool = False) -> str:
 
 def _fixed(number: Decimal, tokens: list[str], grouped: bool = False) -> tuple[str, Decimal]:
     point = tokens.index(".") if "." in tokens else len(tokens)
-    shown = rounded_to(number, sum(token in _DIGITS for token in tokens[point:]))
-    whole, _, fraction = f"{shown:f}".partition(".")
+    rounded = rounded_to(number, sum(token in _DIGITS for token in tokens[point:]))
+    whole, _, fraction = f"{rounded:f}".partition(".")
     decimals = iter(fraction.rstrip("0"))
     after = "".join(
         next(decimals, {"0": "0", "?": " ", "#": ""}[token])
@@ -178,7 +179,7 @@ def _fixed(number: Decimal, tokens: list[str], grouped: bool = False) -> tuple[s
         else _literal(token)
         for token in tokens[point:]
     )
-    return _whole(whole.lstrip("0"), tokens[:point], grouped) + after, shown
+    return _whole(whole.lstrip("0"), tokens[:point], grouped) + after, rounded
 
 
 def _scientific(
@@ -188,12 +189,12 @@ def _scientific(
     width = sum(token in _DIGITS for token in before)
     step = max(width, 1)
     power = (number.adjusted() // step * step if width else number.adjusted() + 1) if number else 0
-    text, shown = _fixed(number.scaleb(-power), mantissa)
-    if shown >= 10**width:
+    text, rounded = _fixed(number.scaleb(-power), mantissa)
+    if rounded >= 10**width:
         power += step
-        text, shown = _fixed(number.scaleb(-power), mantissa)
+        text, rounded = _fixed(number.scaleb(-power), mantissa)
     sign = "-" if power < 0 else mark[1].strip("-")
-    return text + mark[0] + sign + _whole(str(abs(power)), exponent), shown.scaleb(power)
+    return text + mark[0] + sign + _whole(str(abs(power)), exponent), rounded.scaleb(power)
 
 
 def _fraction(number: Decimal, before: list[str], after: list[str], grouped: bool) -> str:
@@ -231,14 +232,14 @@ def _convergent(number: Fraction, most: int) -> tuple[int, int]:
 
 
 def _date(number: float, tokens: list[str], date1904: bool) -> str:
-    if not 0 <= number <= LAST_DAY - DAYS_TO_1904 * date1904 or {"#", "?"} & {*tokens}:
+    day_zero = DAYS_TO_1904 if date1904 else 0
+    if not 0 <= number <= LAST_DAY - day_zero or {"#", "?"} & {*tokens}:
         raise Refusal(VALUE_ERROR)
     lower = [token.lower() for token in tokens]
     places = lower.count("0") if "." in lower else 0
-    seconds, subsecond = divmod(
-        int(rounded_to(Decimal(number * 86400), places).scaleb(places)), 10**places
-    )
-    days = seconds // 86400 + DAYS_TO_1904 * date1904
+    ticks = int(rounded_to(Decimal(number * 86400), places).scaleb(places))
+    seconds, subsecond = divmod(ticks, 10**places)
+    days = seconds // 86400 + day_zero
     year, month, day = calendar_date(days)
     (era_start, *_), initial, era = next(each for each in ERAS if (year, month, day) >= each[0])
     hour = seconds // 3600 % 24

@@ -53,12 +53,14 @@ def serial(year: int, month: int, day: int) -> int:
     """Days as a cell holds them. Months and days may overflow. Raises ValueError past 9999."""
     years, month = divmod(month - 1, 12)
     first = datetime.date(year + years, month + 1, 1).toordinal() - _DAY_ZERO
-    return first - (first < 61) + day - 1
+    if first < 61:  # before Excel's 29 February 1900
+        first -= 1
+    return first + day - 1
 
 
 def calendar_date(days: int) -> tuple[int, int, int]:
     """The year, month and day. Excel has a 0 January and a 29 February in 1900."""
-    moment = datetime.date.fromordinal(_DAY_ZERO + days + (days < 60))
+    moment = datetime.date.fromordinal(_DAY_ZERO + (days + 1 if days < 60 else days))
     return {0: (1900, 1, 0), 60: (1900, 2, 29)}.get(days, (moment.year, moment.month, moment.day))
 
 
@@ -84,9 +86,10 @@ def typed_moment(text: str) -> float | None:
     if not (time := _TIME.search(text)):
         return None if is_indented else _date(text)  # Excel allows no space before a date
     hours, minutes, seconds = (float(part or 0) for part in time.groups()[:3])
-    if (hours > 23) + (minutes > 59) + (seconds >= 60) > 1 or (time[4] and hours > 12):
+    if [hours > 23, minutes > 59, seconds >= 60].count(True) > 1 or (time[4] and hours > 12):
         return None
-    hours = hours % 12 + 12 * (time[4] in "pP") if time[4] else hours
+    if time[4]:
+        hours = hours % 12 + (12 if time[4] in "pP" else 0)
     days = _date(text[: time.start()]) if time.start() else 0
     return None if days is None else days + (hours * 3600 + minutes * 60 + seconds) / 86400
 
