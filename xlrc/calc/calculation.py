@@ -1,4 +1,4 @@
-"""A workbook that is calculated, and kept so as its inputs change."""
+"""Calculating a whole workbook, and recalculating it as its inputs change."""
 
 from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
@@ -20,9 +20,10 @@ _MOST_PASSES = 30
 
 
 class Calculation:
-    """A cell that cannot be evaluated keeps its saved value, and other cells use that.
+    """The calculated values of a workbook, whose input cells can be changed.
 
-    After `put` or `reset`, call `calculate` before anything else is asked.
+    A cell that cannot be evaluated keeps its saved value, and other cells use that. After `put` or
+    `reset`, call `calculate` before anything else is asked.
     """
 
     def __init__(
@@ -30,10 +31,10 @@ class Calculation:
         contents: Contents,
         keep_every_call: bool = False,
         *,
-        functions: Mapping[str, SheetFunction] = FUNCTIONS,
+        functions: Mapping[str, SheetFunction] = FUNCTIONS,  # what to run for xlrc's functions
         advance: Callable[[float], None] = lambda share: None,
     ) -> None:
-        """`functions` stand for xlrc's own. `advance` is told each share of the work done."""
+        """Calculate every formula. `advance` is called with each fraction of the work done."""
         self.contents, self.layout = contents, Layout(contents)
         self.inputs: dict[Position, Cell] = {}  # the cells that were set, with their new values
         self.replaced: dict[Position, Cell] = {}  # the same cells, with the values that they had
@@ -66,13 +67,13 @@ class Calculation:
         return Range(self._store, sheet, area).read().rows()
 
     def results(self) -> Iterator[tuple[int, int, range, list[Cell], list[Cell]]]:
-        """Every cell that a formula fills: sheets, columns and rows, with saved and new values."""
+        """Yield every strip of formula cells: its sheet, column, rows, saved and new values."""
         for sheet, column, rows in self.layout.strips():
             saved, now = self.contents.sheets[sheet].columns, self._store.sheets[sheet]
             yield sheet, column, rows, saved.strip(column, rows), now.strip(column, rows)
 
     def explained(self, cell: Position, value: Cell) -> Cell:
-        """An error with the reason that one of our calls in this cell gave for it, if any did."""
+        """Return a cell's value. If it is an error whose reason is known, attach the reason."""
         if not isinstance(value, CellError):
             return value
         anchor = self.layout.anchor_of(cell)
@@ -93,7 +94,7 @@ class Calculation:
         self.evaluator.changed.add(cell)
 
     def reset(self) -> None:
-        """Put back every cell that was set."""
+        """Restore the original value of every cell that `put` changed."""
         for cell, value in self.replaced.items():
             self.put(cell, value)
         self.inputs, self.replaced = {}, {}
@@ -103,7 +104,7 @@ class Calculation:
         return [cell for cell, old, new in pairs if old != new or type(old) is not type(new)]
 
     def calculate(self) -> None:
-        """Calculate what depends on the cells that changed. A spill that moves changes others."""
+        """Recalculate what depends on the changed cells, until no spilled range changes size."""
         evaluator, outdated, targets = self.evaluator, self._outdated, self._store.targets
         for _ in range(_MOST_PASSES):
             if not evaluator.changed and not outdated:
@@ -139,7 +140,7 @@ class Calculation:
         return self._dependencies
 
     def rests_on_unevaluated(self, sheet: int, area: Area) -> bool:
-        """Whether a cell here is not evaluated or depends on one. If not, it is in no doubt."""
+        """Whether any cell in the area could not be evaluated, or depends on one that could not."""
         if not self.unevaluated:
             return False
         if self._resting is None:
@@ -148,7 +149,7 @@ class Calculation:
 
 
 def with_reason(value: Cell, calls: list[OurCall], place: tuple[int, int]) -> Cell:
-    """An error as the innermost of a formula's calls gave it.
+    """Attach to an error the reason from the innermost xlrc call in its formula that gave it.
 
     `place` is the value's row and column in the formula's result, from 0.
     """

@@ -1,4 +1,4 @@
-"""Each distinct formula's tree, made once into a Python function that gives any copy's value.
+"""Compiling a formula's tree into a Python function that gives the value of any copy of it.
 
 A node becomes a closure over those of its children. No source is generated, so nothing that a user
 typed can become code.
@@ -61,7 +61,7 @@ VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "XLRC_
 
 @dataclass
 class Compiled:
-    """`code` gives a value, or for an array formula perhaps an `Array`."""
+    """A formula that is ready to run, with the cells and the functions that it uses."""
 
     code: Code
     reads: list[Cells] = field(default_factory=list)  # its references, as in the first copy
@@ -74,7 +74,10 @@ class Compiled:
 
 
 class Compiler:
-    """`ours` are xlrc's functions. Their calls are noted if they fail, or if `noted` names them."""
+    """Turns one formula into a Python function.
+
+    `ours` are xlrc's functions. Their calls are recorded if they fail, or if `noted` names them.
+    """
 
     def __init__(
         self, store: Store, formula: CellFormula, ours: Mapping[str, SheetFunction], noted: set[str]
@@ -136,7 +139,7 @@ class Compiler:
         return with_settings if sheet.as_lotus or contents.number_formats else whole
 
     def code(self, node: Node, context: Context) -> Code:
-        """Where one value is wanted, the code gives a value or an `Array`, and never a range."""
+        """Compile one node. If the context wants values, the code never gives a range."""
         node = bare(node)
         if not context.array or id(node) not in self._repeated:
             return self._new_code(node, context)
@@ -214,7 +217,10 @@ class Compiler:
         return _as_wanted(code, context)
 
     def _one_cell(self, cells: Cells) -> Code | None:
-        """Most of a calculation is spent here. None if a copy's reference wraps round the sheet."""
+        """Make fast code to read one cell, or None if a copy's reference wraps round the sheet.
+
+        Most of a calculation's time is spent in this code.
+        """
         formula, sheet, columns = self._formula, cells.sheet, self._store.sheets[cells.sheet]
         down, across = (0 if fixed else 1 for fixed in cells.fixed[:2])  # steps for each copy
         row, column = cells.edges[0] - down * formula.row, cells.edges[1] - across * formula.column
@@ -340,7 +346,7 @@ class Compiler:
         return our_call(node.name, self._ours[node.name], codes, node.name in self._noted)
 
     def _helper(self, key: tuple[int | None, str]) -> Code:
-        """A named LAMBDA that reads no cell. It is compiled once, when it is first run."""
+        """Get the code of a named LAMBDA that reads no cell, compiling it on its first use."""
         store = self._store
         if key not in store.helpers:
             text = store.contents.structure.names[key]
@@ -369,9 +375,10 @@ def _variable(name: str, context: Context) -> Code:
 
 
 def _repeated_parts(tree: Node) -> dict[int, int]:
-    """By `id`, the nodes that are alike with another, each with a number that they share.
+    """Find the parts that a formula repeats, so that each is evaluated only once.
 
-    A formula with no LET spells an array out wherever it needs it, and arrays are slow.
+    The result maps a node's `id` to a number that equal nodes share. A formula with no LET spells
+    an array out wherever it needs it, and arrays are slow.
     """
     numbers: dict[object, int] = {}
     of_node: dict[int, int] = {}
@@ -396,7 +403,7 @@ def _repeated_parts(tree: Node) -> dict[int, int]:
 
 
 def _as_lambda(name: str) -> Lambda:
-    """A built-in that is handed to another, as MAX is in BYROW(A1:B9,MAX)."""
+    """Wrap a built-in as a LAMBDA, so that it can be an argument, as MAX is in BYROW(A1:B9,MAX)."""
     function = BUILT_IN[name]
 
     def call(*args: Term) -> Term:
@@ -426,7 +433,7 @@ def _giving_up(problem: str) -> Code:
 
 
 def _read_constant(takes: Takes, node: Node) -> list[Any]:
-    """A constant argument as the function takes it, if it can."""
+    """Convert a literal argument ahead of time. The list holds it, or is empty if that fails."""
     try:
         return [takes.read(as_result(node.value))] if isinstance(node, Literal) else []
     except (Refusal, CannotEvaluate):

@@ -19,7 +19,10 @@ _Key: TypeAlias = tuple[int, int | None, int | None]  # a sheet, a column, a blo
 
 
 class _Band(NamedTuple):
-    """Row r of `rows` reads from row `top + r * top_moves` to `bottom + r * bottom_moves`."""
+    """The cells that a run of copied formulas reads through one reference.
+
+    If `top_moves`, `top` is an offset from the reading row, else a fixed row. So is `bottom`.
+    """
 
     run: Run
     rows: range
@@ -47,12 +50,11 @@ class _Band(NamedTuple):
 
 class Dependencies:
     def __init__(self, arrays: Mapping[Position, Area]) -> None:
-        """The cells that an array fills count as readers of its anchor."""
         self._arrays = arrays  # the cells that an array fills count as readers of its anchor
         self._bands: dict[_Key, list[_Band]] = defaultdict(list)
 
     def add_run(self, run: Run, cells: Cells) -> None:
-        """Each copy in the run reads `cells`, which are given as in the formula's first copy."""
+        """Record that every copy in a run reads `cells`, given as in the formula's first copy."""
         rows = run.rows
         cells = cells.moved(rows.start - run.formula.row, run.column - run.formula.column)
         area = cells.area
@@ -65,7 +67,7 @@ class Dependencies:
             self._file(cells.sheet, _Band(run, rows, area.left, area.right, *top, *bottom))
 
     def add_cell(self, run: Run, row: int, sheet: int, area: Area) -> None:
-        """One copy in the run reads an area."""
+        """Record that the one copy in this row of a run reads an area."""
         top, left, bottom, right = area
         self._file(sheet, _Band(run, range(row, row + 1), left, right, top, False, bottom, False))
 
@@ -81,9 +83,9 @@ class Dependencies:
     def reached_from(
         self, cells: Iterable[Position], onward: bool = True
     ) -> dict[Position, Position]:
-        """Each cell that reads one of `cells`, with one that it reads.
+        """Find the formula cells that read any of `cells`, each mapped to one that it reads.
 
-        With `onward`, their readers in turn too, each with the one of `cells` that it hangs on.
+        With `onward`, indirect readers are found too, each mapped to its source among `cells`.
         """
         reached: dict[Position, Position] = {}
         seen: dict[Run, bytearray] = {}

@@ -23,7 +23,11 @@ _TOO_DEEP = "its names refer to themselves, or its LAMBDA calls itself too often
 
 
 class Evaluator:
-    """A method that meets other pending cells raises Unready, and leaves its own cells pending."""
+    """Runs a workbook's compiled formulas, and puts their values in the store.
+
+    If a formula reads a cell that is pending (not calculated yet), the method raises Unready and
+    leaves the formula's own cells pending.
+    """
 
     def __init__(self, store: Store, ours: Mapping[str, SheetFunction], noted: set[str]) -> None:
         self.store, self._layout, self._contents = store, store.layout, store.contents
@@ -50,9 +54,9 @@ class Evaluator:
             ) from None
 
     def opened(self, cell: Position) -> tuple[Node, Callable[[Node], Term]]:
-        """A calculated cell's tree, and a way to evaluate any part of it that leaves no notes."""
+        """Return a calculated cell's tree, and a function that evaluates any part of that tree."""
         formula, store = self._layout.formula_at(cell), copy(self.store)
-        store.calls, store.targets = {}, {}
+        store.calls, store.targets = {}, {}  # so that nothing is recorded in the real store
         compiler = Compiler(store, formula, self._ours, set())
         at, context = Here(store, formula, *cell[1:]), Context(False, formula.array)
         return compiler.resolved.tree, lambda node: compiler.code(node, context)(at)
@@ -66,7 +70,10 @@ class Evaluator:
         return self.store.value(cell) is PENDING
 
     def evaluate_run(self, run: Run) -> Iterator[tuple[Position, list[Position]]]:
-        """Stops at each copy that meets pending cells, to tell them, and then tries it again."""
+        """Calculate a run of copies of one formula, from top to bottom.
+
+        If a copy reads pending cells, this yields its cell and those cells, and then tries again.
+        """
         store, formula, column = self.store, run.formula, run.column
         values, code = store.sheets[formula.sheet][column], self.compiled[formula].code
         at, is_plain = Here(store, formula, 0, column), not (formula.dynamic or formula.span)
@@ -98,7 +105,10 @@ class Evaluator:
         self._fill(cell, [0.0 if c is None else c for c in result.spread(area.height, area.width)])
 
     def try_with_saved(self, cell: Position, lent: Iterable[Position]) -> None:
-        """Find what else a cell of a circle reads, while the pending cells `lent` are as saved."""
+        """Try a cell in a circular reference, to find which other pending cells it reads.
+
+        Meanwhile the cells in `lent`, which it is known to read, hold their saved values.
+        """
         with self._as_saved(lent):
             self._attempt(cell)
 
@@ -116,9 +126,9 @@ class Evaluator:
             self._keep_saved(cell, problem)
 
     def _iterate(self, cells: list[Position], iterations: int) -> list[list[Cell]] | None:
-        """As Excel does: in the order of the sheet, until no value changes by more than is allowed.
+        """Recalculate a circular reference until it settles, as Excel does. None if it never does.
 
-        Saved values that are already so close stand, or every recalculation would move them.
+        Saved values that have already settled are kept, or every recalculation would move them.
         """
         allowed, before = self._contents.structure.greatest_change, list(map(self._values, cells))
         for count in range(iterations):
@@ -212,7 +222,7 @@ class Evaluator:
         return is_free
 
     def resize(self, anchor: Position, area: Area) -> None:
-        """Formulas may have read the cells that it gains or loses already."""
+        """Change the area that an array fills, and mark the cells gained or lost as changed."""
         old = self._layout.cells_of(anchor)
         self._fill(anchor, [None] * len(old))
         self._layout.resize(anchor, area)

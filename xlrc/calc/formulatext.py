@@ -1,4 +1,4 @@
-"""FORMULATEXT. It asks how a formula is compiled, so it stands apart from the other built-ins."""
+"""Excel's FORMULATEXT. It needs `intersection`, which imports the other built-ins."""
 
 import re
 
@@ -36,6 +36,9 @@ def _formulatext(cells: Place) -> str:
 
 
 def _is_displayed_otherwise(token: Token) -> bool:
-    """As a table's column, another file, `A1#`, `@`, an add-in's call or an optional parameter."""
+    """Whether Excel's formula bar may display a token differently from how the file stores it.
+
+    Such are a table's column, another file, `A1#`, `@`, an add-in's call and an optional parameter.
+    """
     stored = re.search(r"\[|ANCHORARRAY\(|SINGLE\(|_xl(?:op|l|udf)\.|_TRO_", token.text)
     return token.kind != "text" and bool(stored)

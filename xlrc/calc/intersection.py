@@ -1,6 +1,7 @@
-"""Whether an ordinary formula would give the same as an array formula.
+"""Implicit intersection: where Excel takes just one value from a range or an array.
 
-An ordinary formula takes just one value from a range or an array, which newer Excel shows as `@`.
+An ordinary formula does so wherever one value is wanted, which newer Excel shows as `@`. An array
+formula does not.
 """
 
 from collections.abc import Iterator
@@ -12,9 +13,9 @@ from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, 
 
 
 class Context(NamedTuple):
-    """What a node's place in its formula wants."""
+    """How a part of a formula is to be evaluated, given where it stands in the formula."""
 
-    single: bool  # one value, or in an array formula values; not a reference
+    single: bool  # values are wanted, not a reference: just one, unless `array`
     array: bool  # it is evaluated as in an array formula
 
     @property
@@ -24,7 +25,7 @@ class Context(NamedTuple):
 
 
 def contexts(node: Node, context: Context) -> Iterator[tuple[Node, Context]]:
-    """Each child of a node, with its context."""
+    """Pair each child of a node with the context in which that child is evaluated."""
     inside, whole = children(node), Context(False, context.array)
     found = [whole] * len(inside)
     match node:
@@ -46,14 +47,14 @@ _OF_A_CELL = Context(single=True, array=False)
 
 
 def is_the_same_as_an_array(node: Node, context: Context = _OF_A_CELL) -> bool:
-    """Of a resolved tree. True only where that is certain."""
+    """Whether a resolved formula is certain to give the same if entered as an array formula."""
     if context.intersects and not _gives_one_value(node):
         return False
     return all(is_the_same_as_an_array(*child) for child in contexts(node, context))
 
 
 def _gives_one_value(node: Node) -> bool:
-    """True only where that is certain, whatever the cells hold."""
+    """Whether a node is certain to give one value, and no range or array, whatever cells hold."""
     match node:
         case Literal() | Unary(operator="@"):
             return True

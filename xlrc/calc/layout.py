@@ -13,7 +13,7 @@ _FIRST = attrgetter("first")
 
 
 class Layout:
-    """An array formula stands in its anchor, the first of the cells that it fills."""
+    """Finds the formula behind any cell. An array formula stands in its anchor, its first cell."""
 
     def __init__(self, contents: Contents) -> None:
         self._contents = contents
@@ -30,7 +30,7 @@ class Layout:
             self.resize(anchor, area)
 
     def run_at(self, cell: Position) -> Run | None:
-        """Of the formula that gives the cell its value."""
+        """Find the run of copied formulas that gives a cell its value. None if no formula does."""
         sheet, row, column = self.anchor_of(cell)
         runs = self._columns.get((sheet, column), ())
         place = bisect_right(runs, row, key=_FIRST)
@@ -56,7 +56,7 @@ class Layout:
         return "=" + run.formula.text_at(*self.anchor_of(cell)[1:]) if run else None
 
     def strips(self) -> Iterator[tuple[int, int, range]]:
-        """Every cell that a formula fills, as sheets, columns and rows."""
+        """Yield the cells that formulas fill, as vertical strips: a sheet, a column and rows."""
         yield from ((run.formula.sheet, run.column, run.rows) for run in self.runs)
         for (sheet, top, left), area in self.areas.items():
             for column in range(left, area.right + 1):
@@ -75,7 +75,7 @@ class Layout:
             self.anchors.update({cell: anchor for cell in others if not self.run_at(cell)})
 
     def resized(self) -> dict[Position, Area]:
-        """The arrays that fill other cells than they did in the file, and their cells now."""
+        """The array formulas whose size differs from the file's, each with its present area."""
         anchors = sorted(self._saved.keys() | self.areas.keys())
         return {a: self.area_of(a) for a in anchors if self._saved.get(a) != self.areas.get(a)}
 
@@ -86,7 +86,7 @@ class Layout:
         return [cell for cell in cells if not self.run_at(cell)]
 
     def may_spill_over(self, sheet: int, area: Area) -> bool:
-        """Excel spills into neither merged cells nor a table."""
+        """Whether an array may spill here: within the sheet, and over no merged cell or table."""
         tables = [t.area for t in self._contents.structure.tables.values() if t.sheet == sheet]
         fixtures = self._contents.sheets[sheet].merged + tables
         return area.on_sheet and not any(map(area.overlap, fixtures))

@@ -1,4 +1,4 @@
-"""What one formula may not pass. Each limit acts before the work, or as it goes."""
+"""Limits on the memory and time that one formula may use, checked before or during the work."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -28,7 +28,7 @@ def require_products(count: int) -> None:
 
 
 def collected(values: Iterable[_T]) -> list[_T]:
-    """The values as a list, which is given up as soon as its texts grow too large."""
+    """Gather values into a list, and give up as soon as their texts total too many characters."""
     found: list[_T] = []
     remaining, characters = iter(values), 0
     while some := list(islice(remaining, _AT_ONCE)):
@@ -41,7 +41,7 @@ def collected(values: Iterable[_T]) -> list[_T]:
 
 
 class LambdaCounter:
-    """Counts the calls of LAMBDAs that one cell makes."""
+    """Counts the LAMBDA calls that one cell makes, and stops the cell when there are too many."""
 
     def __init__(self) -> None:
         self.made = self.recursive = 0

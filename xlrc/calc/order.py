@@ -13,7 +13,7 @@ from xlrc.syntax.address import Position
 
 
 def in_runs(evaluator: Evaluator, advance: Callable[[float], None]) -> None:
-    """Calculate every formula, a run of copies at a time as far as that goes, for it is quicker."""
+    """Calculate every formula, a run of copies at a time where possible, which is quicker."""
     layout = evaluator.store.layout
     waiting = dict.fromkeys(reversed(layout.runs))
     total = sum(len(run.rows) for run in waiting)
@@ -45,7 +45,10 @@ class _Visit:
 
 
 def settle(first: Position, evaluator: Evaluator) -> None:
-    """Calculate a cell and all that it waits for. Circles are found by Tarjan's method."""
+    """Calculate a cell, and first every pending cell that it reads.
+
+    Circular references are found by Tarjan's method for strongly connected components.
+    """
     anchor_of = evaluator.store.layout.anchor_of
     path = [_Visit(first, 0)] if evaluator.is_pending(first) else []
     opened = [first]  # the cells that are begun and not finished

@@ -60,7 +60,7 @@ def embedded_call(
 
 
 def remembering(code: Code, key: object) -> Code:
-    """For an unedited helper, whose value depends on its arguments alone.
+    """Wrap an embedded LAMBDA, whose value depends on its arguments alone, to cache its results.
 
     A sheet asks for many steps of one call, and each of them would repeat the call's search.
     """
@@ -80,7 +80,7 @@ def remembering(code: Code, key: object) -> Code:
 
 
 def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
-    """Each error has the reason that xlrc's own function gives, if that gives the same error."""
+    """Add to each error in a grid the reason that xlrc's own function gives for the same error."""
     ours = cache(ours)
 
     def explained(cell: Cell, row: int, column: int) -> Cell:
@@ -93,7 +93,11 @@ def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
 
 
 def _as_grids(args: list[Cell | Array]) -> tuple[list[Cell | Grid], int | None]:
-    """Whole columns end at their first blank row, whose result then repeats to the given height."""
+    """Turn the arrays among a call's arguments into lists of rows, as xlrc's functions take them.
+
+    Whole columns are cut after their first blank row. Their full height is then returned too, and
+    the result's last row is to repeat down to it.
+    """
     arrays = [arg for arg in args if isinstance(arg, Array) and arg.height > 1]
     heights = {array.height for array in arrays}
     height = heights.pop() if len(heights) == 1 and min(heights) >= TALL else None

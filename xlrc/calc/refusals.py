@@ -4,11 +4,11 @@ from xlrc.cells import CellError
 
 
 class Refusal(Exception):
-    """Ends a function with an Excel error."""
+    """Raised in a built-in function to make an Excel error, such as #VALUE!, its result."""
 
     def __init__(self, error: CellError) -> None:
         self.error = error
 
 
 class CannotEvaluate(Exception):
-    """Only Excel can tell the value. The message says why."""
+    """Raised when only Excel can tell a formula's value. The message says why."""

@@ -24,7 +24,7 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 
 
 class Unready(Exception):
-    """The formula has met cells that must be calculated before it."""
+    """Raised when a formula reads cells that are not calculated yet. `cells` lists them."""
 
     def __init__(self, cells: list[Position]) -> None:
         self.cells = cells
@@ -37,7 +37,7 @@ class OurCall(NamedTuple):
 
 
 class Memory(OrderedDict[Hashable, Any]):
-    """What was lately worked out from calculated cells. It holds for as long as they do."""
+    """A cache of results worked out from cells, which drops the least recently used when full."""
 
     def __init__(self, most: int) -> None:
         self._most = most
@@ -71,18 +71,18 @@ class Store:
         return self.sheets[cell[0]].value(cell[1], cell[2])
 
     def fill(self, sheet: int, area: Area, cells: list[Cell]) -> None:
-        """`cells` is row by row."""
+        """Write values, given row by row, into an area of a sheet."""
         for place in range(width := area.width):
             self.sheets[sheet].put(area.top, area.left + place, cells[place::width])
 
     def forget(self) -> None:
-        """To be called when a cell that had a value gets another."""
+        """Clear the cached results. Call it whenever a cell that had a value gets another."""
         self.blocks.clear()
         self.results.clear()
 
 
 class Range(NamedTuple):
-    """Cells of a sheet. It is read as an `Array` is, and reading a pending cell raises Unready."""
+    """A rectangle of cells on a sheet, read like an `Array`. A pending cell raises Unready."""
 
     store: Store
     sheet: int
@@ -102,7 +102,7 @@ class Range(NamedTuple):
 
     @property
     def filled(self) -> int:
-        """How many of its rows take in all its data, and a blank row if any follows."""
+        """How many rows need reading: those down to the end of the data, and one blank row more."""
         end = max([len(values) for _, values in self._columns()], default=0)
         return min(self.height, max(end - self.area.top, 0) + 1)
 
@@ -120,7 +120,7 @@ class Range(NamedTuple):
         return value
 
     def pick(self, places: list[int]) -> list[Cell]:
-        """The cells at these places, which are counted row by row and are in order."""
+        """Read the cells at these places, which are counted row by row from 0, and ascend."""
         (top, left, _, _), width, value = self.area, self.width, self.store.sheets[self.sheet].value
         column = self.store.sheets[self.sheet].get(left, [])
         if width == 1 and places and top + places[-1] < len(column):
@@ -144,7 +144,7 @@ class Range(NamedTuple):
         return Array(self._ready(cells, range(len(cells))), width, self.height)
 
     def used(self) -> list[Cell]:
-        """Its cells row by row, but for the blank rows and columns beyond its data."""
+        """Read the values row by row, without the blank rows and columns beyond its data."""
         width = max((place + 1 for place, _ in self._columns()), default=1)
         return (self if width == self.width else self.part(0, 0, self.height, width)).read().cells
 
@@ -157,7 +157,7 @@ class Range(NamedTuple):
 
 
 class Union(NamedTuple):
-    """Ranges that are joined by commas, or the same cells of several sheets."""
+    """A reference to several ranges: those joined by commas, or one area on several sheets."""
 
     ranges: list[Range]
 
@@ -178,7 +178,7 @@ Term: TypeAlias = Cell | Array | Range | Union | RangeArray | Lambda
 
 
 class Here:
-    """The cell that is being calculated."""
+    """The cell that is being calculated, with the LET and LAMBDA variables that are in scope."""
 
     __slots__ = ("column", "formula", "known", "row", "store", "variables")
 
@@ -197,7 +197,7 @@ class Here:
         return inner
 
     def reach(self, sheet: int, area: Area) -> Range:
-        """A range that is worked out as the formula runs. The cell depends on it from now on."""
+        """Make a range that a formula computes, as OFFSET does, and record the dependency."""
         require(area.on_sheet, REF_ERROR)
         self.store.targets.setdefault(self.cell, set()).add((sheet, area))
         return Range(self.store, sheet, area)
@@ -214,7 +214,7 @@ def invoke(callee: Term, args: list[Term]) -> Term:
 
 
 def contents_of(term: Term) -> Cell | Array:
-    """The values that a term stands for."""
+    """Read a formula part's result as a value or an array, fetching a range's cells."""
     if isinstance(term, Range):
         return term.get(0, 0) if term.area[:2] == term.area[2:] else term.array()
     if isinstance(term, (Union, RangeArray, Lambda)):
@@ -229,7 +229,7 @@ def first_value(term: Term) -> Cell:
 
 
 def remembered(function: _F) -> _F:
-    """For a function of a block and other arguments, which a column of formulas may repeat."""
+    """Decorate a function whose first argument is a range, to cache its results for large ones."""
 
     @wraps(function)
     def call(block: Block, *args: Hashable) -> Any:

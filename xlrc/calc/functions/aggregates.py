@@ -27,7 +27,7 @@ from xlrc.cells import Cell, CellError
 
 
 def listed(terms: Iterable[Term], direct: Callable[[Cell], Cell] = to_number) -> list[Cell]:
-    """The values in a list of arguments. One that is in no range or array is read by `direct`."""
+    """Flatten arguments into one list. `direct` converts those that are not ranges or arrays."""
     cells: list[Cell] = []
     for term in terms:
         if isinstance(term, (Range, Array, Union)):
@@ -42,7 +42,7 @@ def listed(terms: Iterable[Term], direct: Callable[[Cell], Cell] = to_number) ->
 
 
 def numbers_among(cells: list[Cell]) -> list[float]:
-    """Text, booleans and blanks are passed over. The first error is passed on."""
+    """Pick out the numbers, skipping text, booleans and blanks. The first error is raised."""
     numbers = [cell for cell in cells if type(cell) is float]
     if len(numbers) < len(cells) and CellError in map(type, cells):
         raise Refusal(next(cell for cell in cells if type(cell) is CellError))
@@ -50,7 +50,7 @@ def numbers_among(cells: list[Cell]) -> list[float]:
 
 
 class Tally(NamedTuple):
-    """What SUM, COUNT and their kin need to know of a list."""
+    """Running totals of a list of cells, from which SUM, COUNT, MIN and the like are answered."""
 
     numbers: int = 0
     filled: int = 0
@@ -87,7 +87,7 @@ TOTALS: dict[str, Callable[[Tally], Cell]] = {
 
 @remembered
 def _tally_of(cells: Range) -> Tally:
-    """A running total goes on from the one above it."""
+    """Tally a range. In a running total, only the new rows are added to the tally before."""
     key, results = (Tally, cells.sheet, cells.area._replace(bottom=0)), cells.store.results
     done, above = results.recall(key, lambda: (0, Tally()))
     if done >= cells.height:
@@ -104,7 +104,7 @@ def _total(total: Callable[[Tally], Cell], first: Term, *others: Term) -> Cell:
 
 
 def _extreme(name: str, pick: Callable[..., Any], *terms: Term) -> Cell:
-    """MIN and MAX mostly hold one number within a limit, and that needs no tally."""
+    """Calculate MIN or MAX. Most calls have only plain numbers, and those skip the tally."""
     return pick(terms) if set(map(type, terms)) == {float} else _total(TOTALS[name], *terms)
 
 
@@ -144,7 +144,7 @@ def _sumproduct(first: Array, *others: Array) -> float:
 
 
 def pairs_in(first: Array, second: Array) -> list[tuple[float, float]]:
-    """A pair counts only if both are numbers."""
+    """Pair the elements of two arrays of equal size, keeping only the pairs of numbers."""
     require(first.height * first.width == second.height * second.width, NA_ERROR)
     numbers_among(first.cells + second.cells)  # to pass on any error
     pairs = zip(first.used(), second.used(), strict=False)
@@ -212,7 +212,7 @@ def _rank_avg(number: float, values: Anything, ascending: bool = False) -> float
 
 @function("MODE.MULT")
 def _modes(first: AnyArray, *others: AnyArray) -> Array:
-    """In the order in which they first appear."""
+    """List the most frequent numbers, in the order in which they first appear."""
     counts = Counter(numbers_in(first, *others))
     most = max(counts.values(), default=0)
     require(most > 1, NA_ERROR)
@@ -226,7 +226,7 @@ def _mode(first: AnyArray, *others: AnyArray) -> Cell:
 
 @function("FREQUENCY")
 def _frequency(values: Array, limits: Array) -> Array:
-    """Each count stands beside its own limit, though the limits are not in order."""
+    """Count the values in each interval. The counts keep the order of `limits`, sorted or not."""
     tops = [*(numbers_in(limits) or [0.0]), math.inf]
     ordered = sorted(tops)
     counts = Counter(ordered[bisect_left(ordered, number)] for number in numbers_in(values))
@@ -264,7 +264,7 @@ def _counted(block: Block, skip_hidden: bool, skip_subtotals: bool) -> Block:
 
 @function("SUBTOTAL")
 def _subtotal(number: int, first: Ranges, *others: Ranges) -> Term:
-    """The rows that a filter hides are always left out."""
+    """Total ranges by the function that `number` picks, skipping filtered rows and subtotals."""
     require(1 <= number % 100 <= 11 and 0 < number < 200)
     blocks = [
         _counted(each, number > 100 or each.store.contents.sheets[each.sheet].filtered, True)

@@ -10,14 +10,7 @@ from typing import Any
 from xlrc.calc.functions.declaring import Anything, Number, Scalar, blocks_in, declare, function
 from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Term
-from xlrc.calc.values.coercion import (
-    DIV_ERROR,
-    NUM_ERROR,
-    as_result,
-    require,
-    to_text,
-    unless_error,
-)
+from xlrc.calc.values.coercion import DIV_ERROR, NUM_ERROR, as_result, require, to_text
 from xlrc.cells import Cell
 
 _UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
@@ -25,7 +18,7 @@ _COMPLEX = re.compile(rf"[-+]?{_UNSIGNED}|(?:[-+]?{_UNSIGNED}[-+]|[-+]?)(?:{_UNS
 
 
 def _read(value: Cell) -> complex:
-    require(not isinstance(unless_error(value), bool))
+    require(not isinstance(value, bool))
     text = to_text(value) or "0"
     require(_COMPLEX.fullmatch(text), NUM_ERROR)
     return complex(text.replace("i", "j"))
@@ -54,7 +47,7 @@ def _applied(run: Callable[..., Any], *values: Cell) -> str:
 
 
 def _of_all(combine: Callable[[complex, complex], complex], *terms: Term) -> str:
-    """A blank cell counts as 0, unless it is one of a range."""
+    """Add or multiply complex numbers. A lone blank is 0, and blanks in a range are skipped."""
     blocks = (block for term in terms for block in blocks_in(term))
     values = [
         cell
@@ -90,7 +83,7 @@ declare("IMABS", lambda value: abs(_read(value)), Scalar)
 
 
 def _power(number: complex, exponent: float) -> complex:
-    """Excel goes by length and angle, so that i² keeps an imaginary part of 1.2E-16."""
+    """Raise a complex number to a power in polar form, as Excel does, so i² is -1+1.2E-16i."""
     require(number or exponent > 0, NUM_ERROR)
     length, angle = cmath.polar(number)
     return cmath.rect(length**exponent, angle * exponent)

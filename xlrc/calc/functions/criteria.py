@@ -1,4 +1,4 @@
-"""COUNTIF, SUMIFS and their kin."""
+"""COUNTIF, SUMIFS and the other functions that take the cells which meet criteria such as ">5"."""
 
 import re
 from bisect import bisect_left
@@ -28,7 +28,7 @@ class _Criterion(NamedTuple):
 
 
 def _key(value: Cell) -> Hashable:
-    """To a criterion of equality, text that spells a number is that number."""
+    """Give the key by which a criterion tests equality. Numeric text counts as its number."""
     number = typed_value(value) if isinstance(value, str) else None
     return sort_key(value if number is None else number)
 
@@ -62,13 +62,8 @@ def _criterion(given: Cell) -> _Criterion:
     return _Criterion(lambda cell: _key(cell) == key, key)
 
 
-def criterion_of(given: Cell) -> Callable[[Cell], bool]:
-    """The test of a cell that a criterion stands for."""
-    return _checked(given).holds
-
-
-def _checked(given: Cell) -> _Criterion:
-    """Equal texts match whatever date they may spell. But which is the later depends on it."""
+def criterion_of(given: Cell) -> _Criterion:
+    """Parse a criterion such as ">5" or "a*". Give up on a bound that depends on the region."""
     if isinstance(given, str) and (bound := re.fullmatch("(?:<=?|>=?)([^>].*)", given)):
         require_one_reading(bound[1])
     return _criterion(given)
@@ -83,9 +78,9 @@ def _all_that_meet(cells: Range, criterion: _Criterion, rows: int) -> list[int]:
 
 
 def _matching(shape: Range, conditions: tuple[Any, ...]) -> tuple[list[int], int]:
-    """The places that meet every condition, and how many more do among the blank rows below."""
+    """Find the places that meet every criterion, and count the matches in the blank rows below."""
     require(conditions and len(conditions) % 2 == 0)
-    pairs = list(zip(conditions[::2], map(_checked, conditions[1::2]), strict=True))
+    pairs = list(zip(conditions[::2], map(criterion_of, conditions[1::2]), strict=True))
     require(all((each.height, each.width) == (shape.height, shape.width) for each, _ in pairs))
     rows = max(shape.filled, *(each.filled for each, _ in pairs))
     keyed = [(each, criterion.key) for each, criterion in pairs if criterion.key]
@@ -124,7 +119,7 @@ for _total in ("SUM", "AVERAGE", "MAX", "MIN"):
 def _with_one(
     total: str, at: Here, cells: Range, criterion: ScalarOrError, values: Range | None = None
 ) -> Cell:
-    """SUMIF takes as many cells as its first range has, whatever is written."""
+    """Calculate SUMIF or AVERAGEIF. As in Excel, `values` is resized to the shape of `cells`."""
     if values and (values.height, values.width) != (cells.height, cells.width):
         area = Area.sized(*values.area[:2], cells.height, cells.width)
         area = area._replace(bottom=min(area.bottom, MAX_ROW), right=min(area.right, MAX_COLUMN))

@@ -20,7 +20,7 @@ def _heading(cell: Cell) -> str:
 
 
 def _test(headings: list[str], criteria: Range, row: int, column: int) -> _Test:
-    """One cell of the criteria, as a test of a record."""
+    """Turn one cell of the criteria range into a function that tests a record."""
     heading, given = _heading(criteria.get(0, column)), criteria.get(row, column)
     if not heading or heading not in headings:
         formula = criteria.store.layout.formula_text(
@@ -29,15 +29,15 @@ def _test(headings: list[str], criteria: Range, row: int, column: int) -> _Test:
         if isinstance(given, str) and not re.search(r"[A-Z]\$?\d", formula or ""):
             return lambda record: False
         raise CannotEvaluate("its criteria hold a formula for Excel to try on each record")
-    holds, place = criterion_of(given), headings.index(heading)
+    holds, place = criterion_of(given).holds, headings.index(heading)
     if isinstance(given, str) and given[:1] not in "=<>":  # text alone means "begins with"
-        begins = criterion_of(f"{given}*")
+        begins = criterion_of(f"{given}*").holds
         return lambda record: holds(record[place]) or begins(record[place])
     return lambda record: holds(record[place])
 
 
 def _records(table: Range, criteria: Range) -> tuple[list[str], Grid]:
-    """The headings, and the records that meet every cell of some row of the criteria."""
+    """Return a table's headings, and its records that meet all of some row of the criteria."""
     require(table.height > 1 and criteria.height > 1)
     first, *records = table.array().rows(table.filled)
     headings = list(map(_heading, first))

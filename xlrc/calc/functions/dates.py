@@ -13,7 +13,7 @@ from xlrc.cells import Cell
 
 
 def since_1900(at: Here, date: float) -> int:
-    """A cell's date as days in the usual system. Within half a second of midnight is the next."""
+    """Convert a cell's date to whole days in the 1900 date system, whichever the workbook uses."""
     days = int(date + 0.5 / 86400)  # within half a second of midnight is the next day
     if at.store.contents.structure.date1904:
         days += DAYS_TO_1904
@@ -28,7 +28,7 @@ def as_date(at: Here, days: float) -> float:
 
 
 def _whole(number: float) -> int:
-    """DATE takes a number that is all but whole as the whole one."""
+    """Round down as DATE does, which takes a number just under a whole one for that whole one."""
     return math.floor(number + 2e-7)
 
 

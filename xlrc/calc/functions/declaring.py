@@ -132,7 +132,7 @@ def _takes(annotation: Any) -> Takes:
 
 
 def _turns(annotation: Any) -> list[Takes]:
-    """`Annotated[Any, Range, int]` is two arguments, which `*args` takes by turns."""
+    """List how a `*args` takes its arguments. `Annotated[Any, Range, int]` alternates two."""
     kinds = getattr(annotation, "__metadata__", ())
     return list(map(_takes, kinds if len(kinds) > 1 else [annotation]))
 
@@ -167,7 +167,7 @@ class BuiltIn:
         )
 
     def takes(self, count: int) -> list[Takes] | None:
-        """For each of so many arguments. None if it does not take that many."""
+        """Say how each of `count` arguments is taken, or None if it cannot take that many."""
         takes, defaults, repeated, _, _ = self.signature
         more = count - len(takes)
         if more < -len(defaults) or (more > 0 and not repeated):
@@ -178,7 +178,7 @@ class BuiltIn:
         return found
 
     def call(self, *args: Any) -> Term:
-        """From another function, on arguments that are evaluated."""
+        """Call this built-in from Python, with arguments that are already evaluated."""
         result: Term = Caller(self, self.takes(len(args)) or ())(list(args))
         return result
 
@@ -190,7 +190,10 @@ class BuiltIn:
 
 
 class Caller:
-    """One call of a function. `takes` is None for each argument that is ready as it is."""
+    """Calls a built-in: converts its arguments, maps it over arrays, and makes exceptions errors.
+
+    `takes` is None for each argument that needs no converting.
+    """
 
     def __init__(self, function: BuiltIn, takes: Sequence[Takes | None]) -> None:
         self._run, self._gives_range = function.run, function.signature.gives is Range
@@ -203,7 +206,7 @@ class Caller:
         self._branches = [i for i, t in enumerate(takes) if t and t.is_branch]
 
     def __call__(self, args: list[Any], at: Here | None = None) -> Any:
-        """`args` is read in place. `at` is for the branches."""
+        """Run the function, converting `args` in place. `at` is needed only for branches."""
         for place, kind in self._one_at_a_time:
             if type(args[place]) is kind:
                 return self._for_each(args, at)
@@ -220,7 +223,7 @@ class Caller:
             return NUM_ERROR
 
     def _for_each(self, args: list[Any], at: Here | None) -> Term:
-        """Call it for each element of the arrays that stand where it takes one value or range."""
+        """Call the function for each element of any array given in place of one value or range."""
         arrays: dict[int, Array] = {
             place: args[place] if kind is Array else args[place].ranges
             for place, kind in self._one_at_a_time
@@ -247,7 +250,7 @@ class Caller:
         return Array(results, width, height)
 
     def _all_at_once(self, columns: list[Any]) -> list[Any]:
-        """The same as calling it for each element, and quicker, but it stops at any error."""
+        """Map the function over lists of arguments quickly, raising at the first error."""
         for place, as_is, read in self._steps:
             if not (types := set(map(type, columns[place]))) <= as_is:
                 quick = read is to_number and types <= {float, bool}
@@ -272,9 +275,9 @@ def function(*names: str, **options: bool) -> Callable[[_F], _F]:
 
 
 def declared(run: Callable[..., Any], *kinds: Any) -> BuiltIn:
-    """For a function with no annotations of its own. `...` repeats the kind before it.
+    """Make a built-in of a function with no annotations, given the kind of each argument.
 
-    An argument of the kind `float | None` or the like is optional, and is None if omitted.
+    `...` repeats the kind before it. One such as `float | None` is optional, and None if omitted.
     """
     takes = [each for kind in kinds if kind is not ... for each in _turns(kind)]
     defaults = [None for kind in kinds if type(None) in get_args(kind)]

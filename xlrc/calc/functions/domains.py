@@ -68,7 +68,7 @@ _UNSURE: list[tuple[str, _Rule]] = [
         lambda failures, wins, p, *others: failures > 1e7 or (wins > 1e7 and wins * (1 - p) < 1e9),
     ),
     ("RATE", lambda periods, *others: periods < 1 or periods % 1),
-    ("CHISQ.TEST CHITEST", lambda *arrays: not all(map(_has_only_numbers, arrays))),
+    ("CHISQ.TEST CHITEST", lambda *arrays: any(_count(a) < len(a.cells) for a in arrays)),
     ("PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC", lambda a, *others: _count(a) < 2),
     ("DEVSQ", lambda array: not _count(array)),
 ]
@@ -96,13 +96,12 @@ def _near_middle(df: float) -> float:
 
 
 def _is_far_out(tail: float, a: float, b: float) -> bool:
-    """Whether F's value for a right tail is so large that its beta variable is all but 1."""
+    """Whether a right-tail probability of the F distribution is so small that digits are lost.
+
+    F's value is then so large that the beta variable behind it is all but 1.
+    """
     return min(a, b) >= 1 and 0 < tail < 1 and (tail < 1e-7 or tail ** (2 / b) * b / a < 1e-6)
 
 
 def _count(array: Any) -> int:
     return sum(type(cell) is float for cell in array.cells)
-
-
-def _has_only_numbers(array: Any) -> bool:
-    return _count(array) == len(array.cells)

@@ -1,7 +1,7 @@
-"""The long tail of statistics, finance and engineering, which formualizer calculates.
+"""The rarer functions of statistics, finance and engineering, which formualizer calculates.
 
-No other module knows its name. It is given plain values, read by our rules, one call at a time.
-Functions that it is known to get wrong, such as IRR, IPMT and BESSELJ, are left out.
+No other module imports that package. It is given plain values, read by our rules, one call at a
+time. Functions that it is known to get wrong, such as IRR, IPMT and BESSELJ, are left out.
 """
 
 import threading
@@ -42,9 +42,10 @@ _local = threading.local()
 
 
 class _Library:
-    """Values go in and out through two functions of a formula: `KEEP(NAME(GIVEN(0),GIVEN(1)))`.
+    """Calls formualizer's functions, through a workbook with one cell: `KEEP(NAME(GIVEN(0),…))`.
 
-    They are methods of a dict and a list, so no Python runs inside, where Ctrl-C would be lost.
+    GIVEN and KEEP pass values in and out. They are methods of a dict and a list, so no Python runs
+    inside formualizer, where Ctrl-C would be lost.
     """
 
     def __init__(self) -> None:
@@ -62,7 +63,7 @@ class _Library:
         self._book.register_function("KEEP", self._kept.append)
 
     def call(self, name: str, args: tuple[Cell | Array, ...]) -> Any:
-        self._given.update(enumerate(map(_written, args)))
+        self._given.update(enumerate(map(_to_library, args)))
         given = ",".join("" if arg is None else f"GIVEN({i})" for i, arg in enumerate(args))
         self._kept.clear()
         self._book.set_formula("S", 1, 1, f"=KEEP({name}({given.rstrip(',')}))")
@@ -70,7 +71,7 @@ class _Library:
         return self._kept[0] if self._kept else thrown
 
 
-def _written(value: Cell | Array) -> object:
+def _to_library(value: Cell | Array) -> object:
     if not isinstance(value, Array):
         return value
     rows = value.rows(len(value.used()) // value.width)
@@ -79,7 +80,7 @@ def _written(value: Cell | Array) -> object:
     return rows
 
 
-def _read(name: str, value: Any) -> Cell:
+def _from_library(name: str, value: Any) -> Cell:
     if not isinstance(value, dict):
         return as_result(value)  # type: ignore[no-any-return]
     if value["kind"] not in _ERRORS:
@@ -88,7 +89,7 @@ def _read(name: str, value: Any) -> Cell:
 
 
 def _calculate_array(name: str, *args: Cell | Array) -> Array:
-    """None is an omitted argument."""
+    """Have formualizer calculate the named function, as an array. None is an omitted argument."""
     require_known(name, args)
     try:
         library = vars(_local).pop("library", None) or _Library()
@@ -107,7 +108,7 @@ def _calculate_array(name: str, *args: Cell | Array) -> Array:
     except BaseException as error:  # a panic in the library is not an Exception
         raise CannotEvaluate(f"formualizer's {name} failed: {str(error)[:100]}") from None
     _local.library = library  # one that has failed is not used again
-    return Array.of_rows([[_read(name, cell) for cell in row] for row in as_grid(value)])
+    return Array.of_rows([[_from_library(name, cell) for cell in row] for row in as_grid(value)])
 
 
 def calculate(name: str, *args: Cell | Array) -> Cell:
@@ -147,7 +148,7 @@ def _unless_refused(name: str, *args: Cell) -> Cell:
 
 
 def _fit(name: str, *args: Any) -> Array:
-    """The library has other defaults than Excel, so every argument is filled in."""
+    """Calculate LINEST, LOGEST, TREND or GROWTH, with Excel's defaults and not formualizer's."""
     place = 2 if name.endswith("EST") else 3
     given: list[Any] = [*args, *[None] * (4 - len(args))]
     given[place] = given[place] is not False
@@ -169,7 +170,7 @@ def _fit(name: str, *args: Any) -> Array:
 
 
 def _with_text_as_0(name: str, *terms: Term) -> Term:
-    """AVERAGEA is AVERAGE, but that text in a range is 0, and TRUE is 1."""
+    """Calculate AVERAGEA or the like, which counts text in a range as 0, and TRUE as 1."""
     cells = [0.0 if type(c) is str else float(c) if type(c) is bool else c for c in listed(terms)]
     return BUILT_IN[name.removesuffix("A")].call(Array(cells or [None]))
 
@@ -185,7 +186,7 @@ def _multinomial(name: str, *terms: Term) -> Cell:
 
 
 def _of_annuity(name: str, *args: float) -> Cell:
-    """The fifth argument is whether payments come first, which any number but 0 means."""
+    """Calculate PMT, FV or the like. Any fifth argument but 0 means that payments come first."""
     return calculate(name, *(float(bool(arg)) if at == 4 else arg for at, arg in enumerate(args)))
 
 
@@ -250,7 +251,7 @@ for (_run, *_kinds), _names in _FUNCTIONS.items():
 
 
 def _day(at: Here, date: float) -> int:
-    """formualizer lacks the 29 February that Excel has in 1900."""
+    """Convert a date for formualizer. It lacks Excel's 29 February 1900, so give up until then."""
     if (days := since_1900(at, date)) <= 60:
         raise CannotEvaluate("it counts weeks or days from before March 1900")
     return days

@@ -1,4 +1,4 @@
-"""Conditions, and what kind a value is."""
+"""Excel's logical functions, such as IF and AND, and its tests of a value's type."""
 
 from collections.abc import Callable
 from functools import partial
@@ -52,7 +52,7 @@ def _error_type(value: ScalarOrError) -> Cell:
 
 
 def _of_first_cell(convert: Callable[[Cell], Cell], term: Term) -> Cell | Array:
-    """N and T take only the first cell of a range, but each element of an array."""
+    """Apply N's or T's conversion to the first cell of a range, or to each element of an array."""
 
     def one(each: Term) -> Cell:
         value = first_value(each)
@@ -116,7 +116,7 @@ def _switch(value: Scalar, *pairs: Annotated[Any, ScalarOrError, Branch]) -> Any
 
 
 def _spelled_logical(value: Cell) -> Cell:
-    """Other text is passed over, as it is in a range."""
+    """Read the text "TRUE" or "FALSE" as a boolean, and leave any other value as it is."""
     return to_logical(value) if str(value).upper() in ("TRUE", "FALSE") else value
 
 

@@ -16,7 +16,7 @@ from xlrc.cells import Cell
 
 
 class Index:
-    """Where each combination of keys stands in blocks of one size, counted row by row.
+    """A lookup table from the values in ranges of one size to their places, counted row by row.
 
     One index serves all the ranges that begin alike, so a running count adds only its own row.
     """
@@ -29,7 +29,7 @@ class Index:
 
     @classmethod
     def of(cls, blocks: Sequence[Block], rows: int, key: Callable[[Cell], Hashable]) -> "Index":
-        """It covers the first `rows` rows, and may cover more."""
+        """Get an index of at least the first `rows` rows of the blocks, reusing a cached one."""
         first, ranges = blocks[0], [block for block in blocks if isinstance(block, Range)]
         if isinstance(first, Range) and first.is_large and len(ranges) == len(blocks):
             starts = tuple([(each.sheet, each.area._replace(bottom=0)) for each in ranges])
@@ -50,7 +50,7 @@ class Index:
         return places if not places or places[-1] < end else places[: bisect_left(places, end)]
 
     def in_order(self) -> tuple[list[Any], list[int]]:
-        """Every cell's key in order, and beside each its place. For an index of one block."""
+        """List the keys of a one-block index in sorted order, and in a second list their places."""
         if self._sorted is None:
             groups = sorted(self.places.items())
             keys = [key for (key,), places in groups for _ in places]
@@ -70,7 +70,7 @@ class Index:
 
 @lru_cache(maxsize=1024)
 def wildcards(text: str) -> re.Pattern[str]:
-    """`?` is any character and `*` any text, unless `~` comes before. `~` itself is dropped."""
+    """Compile Excel's wildcards to a regex: `?` is any character, `*` any text, and `~` escapes."""
     parts = [""]  # between the stars
     for piece in re.findall(r"~.|\*+|.", text, re.DOTALL):
         if piece[0] == "*":
@@ -88,7 +88,7 @@ def has_wildcards(value: Cell) -> bool:
 
 
 def _index(keys: Block) -> tuple[Index, int]:
-    """With the number of places in it that belong to these keys."""
+    """Get an index of the keys, and the place where they end: a shared index may go further."""
     rows = keys.filled
     return Index.of([keys], rows, sort_key), rows * keys.width
 
@@ -103,7 +103,7 @@ def _equal(key: Cell, keys: Block, is_pattern: bool = True) -> list[int]:
 
 
 def _by_halves(key: Cell, keys: Block, ascending: bool) -> int | None:
-    """Excel's binary search, which gives an answer whether the keys are sorted or not."""
+    """Find a key's place by Excel's binary search, which answers even for unsorted keys."""
     (index, end), wanted = _index(keys), sort_key(key)
     alike = index.of_kind(wanted[0])
 
@@ -129,7 +129,7 @@ def _by_halves(key: Cell, keys: Block, ascending: bool) -> int | None:
 
 
 def _place(key: Cell, keys: Block, mode: float) -> int:
-    """From 0. `mode` is as MATCH has it."""
+    """Find a key's place from 0, or raise #N/A. `mode` is MATCH's: 0 exact, ±1 for sorted keys."""
     require(key is not None, NA_ERROR)
     place = _by_halves(key, keys, mode > 0) if mode else next(iter(_equal(key, keys)), None)
     if place is None:
@@ -146,7 +146,7 @@ def _match(key: Scalar, keys: Data, mode: float = 1) -> int:
 
 
 def _cell_of(block: Block, row: int, column: int) -> Term:
-    """Text stays in its cell, so that SUM passes over it."""
+    """Fetch a lookup's result. Text comes as a reference to its cell, so that SUM skips it."""
     require(row < block.height and column < block.width, REF_ERROR)
     value = block.get(row, column)
     return block.part(row, column) if type(value) is str and isinstance(block, Range) else value

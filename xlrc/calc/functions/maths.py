@@ -72,7 +72,7 @@ def _mod(number: float, divisor: float) -> float:
 
 
 def _rounded(mode: str, number: float, digits: int = 0) -> float:
-    """The number is taken to 15 digits first, or 1.005 would lie below its half."""
+    """Round to `digits` places. The number is cut to 15 digits first, so that 1.005 gives 1.01."""
     exact = Decimal(f"{number:.15g}")
     if digits + exact.adjusted() >= 15:
         return number
@@ -81,15 +81,11 @@ def _rounded(mode: str, number: float, digits: int = 0) -> float:
 
 for _name, _mode in (("ROUND", ROUND_HALF_UP), ("ROUNDUP", ROUND_UP), ("ROUNDDOWN", ROUND_DOWN)):
     declare(_name, partial(_rounded, _mode), float, int)
-
-
-@function("TRUNC")
-def _trunc(number: float, digits: int = 0) -> float:
-    return _rounded(ROUND_DOWN, number, digits)
+function("TRUNC")(partial(_rounded, ROUND_DOWN))  # whose digits are optional
 
 
 def _multiple(whole: Callable[[float], int], number: float, step: float) -> float:
-    """The quotient is taken to 15 digits first, or 0.3 would hold 0.1 only twice."""
+    """Round to a multiple of `step`. The quotient is cut to 15 digits, so 0.3 holds 0.1 thrice."""
     return round15(whole(round15(number / step)) * step) if step else 0.0
 
 
@@ -105,14 +101,12 @@ def _ceiling(number: float, step: float) -> float:
     return _multiple(math.ceil, number, step)
 
 
-@function("FLOOR.MATH", "FLOOR.PRECISE")
-def _floor_math(number: float, step: float = 1, mode: float = 0) -> float:
-    return _multiple(math.floor, number, -abs(step) if mode and number < 0 else abs(step))
+def _by_mode(whole: Callable[..., int], number: float, step: float = 1, mode: float = 0) -> float:
+    return _multiple(whole, number, -abs(step) if mode and number < 0 else abs(step))
 
 
-@function("CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING")
-def _ceiling_math(number: float, step: float = 1, mode: float = 0) -> float:
-    return _multiple(math.ceil, number, -abs(step) if mode and number < 0 else abs(step))
+function("FLOOR.MATH", "FLOOR.PRECISE")(partial(_by_mode, math.floor))
+function("CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING")(partial(_by_mode, math.ceil))
 
 
 @function("MROUND")
@@ -135,7 +129,7 @@ declare("FISHERINV", math.tanh, float)
 
 @function("ROMAN")
 def _roman(number: int, form: Scalar = 0.0) -> str:
-    """Each form from 1 to 4 lets a letter one step smaller stand before a larger one."""
+    """Write a number in Roman numerals. A higher `form` is shorter: 499 is ID in form 4."""
     steps = {True: 0, False: 4}[form] if isinstance(form, bool) else to_integer(form)
     require(0 <= number < 4000 and 0 <= steps <= 4)
     letters = list(zip("MDCLXVI", (1000, 500, 100, 50, 10, 5, 1), strict=True))
@@ -187,7 +181,7 @@ def _as_array(matrix: Any) -> Array:
 
 @function("MMULT")
 def _mmult(left: Array, right: Array) -> Array:
-    """These go step by step, which gives Excel's last bits. numpy's own products do not."""
+    """Multiply matrices term by term, which gives Excel's last bits. numpy's product does not."""
     first, second = _matrix(left), _matrix(right)
     require(left.width == right.height)
     require_size(left.height, right.width)
@@ -199,7 +193,7 @@ def _mmult(left: Array, right: Array) -> Array:
 
 
 def _eliminate(matrix: Any) -> float:
-    """Make its left square upper triangular, by partial pivoting. Returns the determinant."""
+    """Make a matrix upper triangular in place, by partial pivoting, and return its determinant."""
     require_products(len(matrix) ** 3)
     determinant = 1.0
     for row in range(len(matrix)):

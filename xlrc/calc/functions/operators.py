@@ -1,4 +1,4 @@
-"""The operators. Those between two values have a short way for two numbers."""
+"""Excel's operators. Those between two values have a fast path for two numbers."""
 
 import math
 from collections.abc import Callable
@@ -39,7 +39,7 @@ Operator: TypeAlias = Callable[[Any, Any], Any]
 
 @function("POWER")
 def power(base: float, exponent: float) -> float:
-    """With Excel's last bit: by multiplying, or else as exp(y·ln x)."""
+    """Raise to a power as Excel does, to the last bit: by multiplying, or else as exp(y·ln x)."""
     require(base or exponent, NUM_ERROR)
     if exponent.is_integer() and abs(exponent) < 2**31:
         result, count = 1.0, int(abs(exponent))
@@ -78,7 +78,7 @@ def _arithmetic(run: Operator) -> Operator:
 
 
 def _compared(value: Cell, other: Cell) -> tuple[int, Any]:
-    """A blank is the other side's nothing."""
+    """Give the key to compare a value by. A blank is "", FALSE or 0, to suit the other side."""
     if value is None:
         value = "" if isinstance(other, str) else False if isinstance(other, bool) else 0.0
     return sort_key(round15(value) if type(value) is float else value)

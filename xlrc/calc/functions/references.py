@@ -75,7 +75,7 @@ def _cell(fact: str, cells: Range | None = None) -> Cell:
 
 @function("INDEX", gap_is_blank=True)
 def _index(blocks: Blocks, row: int, column: int | None = None, number: int = 1) -> Term:
-    """0 takes every row, or every column."""
+    """Pick a cell, row or column of a range or array. A 0 takes every row, or every column."""
     require(min(row, column or 0, number) >= 0)
     require(number <= len(blocks), REF_ERROR)
     block = blocks[max(number - 1, 0)]
@@ -99,7 +99,7 @@ def _offset(
     height: float | None = None,
     width: float | None = None,
 ) -> Range:
-    """A negative size reaches up or left."""
+    """Make the range at an offset from `base`. A negative height or width reaches up or left."""
     top, left = base.area.top + rows, base.area.left + columns
     down, across = _size(height, base.height), _size(width, base.width)
     require(down and across, REF_ERROR)
@@ -128,7 +128,7 @@ def _indirect(at: Here, text: str, is_a1: bool = True) -> Range:
 
 
 def _as_a1(text: str, row: int, column: int) -> str:
-    """An R1C1 address in A1 form. Other text, such as a name, is left as it is."""
+    """Convert an R1C1 address to A1 form. Other text, such as a name, is left as it is."""
     sheet, mark, cells = text.rpartition("!")
     corners = []
     for corner in cells.split(":"):

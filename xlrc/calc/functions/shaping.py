@@ -81,7 +81,7 @@ def _filter(array: Array, tests: Array, if_empty: AnyArray = CALC_ERROR) -> Arra
 
 
 def _sorted(lines: Grid, keys: Iterable[tuple[list[Cell], int]]) -> Grid:
-    """Blanks stay last in either order."""
+    """Sort rows by several keys, each ascending (1) or descending (-1). Blanks always go last."""
     places = list(range(len(lines)))
     for cells, order in reversed(list(keys)):
         require(order in (1, -1) and len(cells) == len(lines))
@@ -219,14 +219,14 @@ def _lambda(term: Term) -> Lambda:
 
 
 def _gathered(results: Iterable[Term], width: int) -> Array:
-    """Excel has no array of arrays."""
+    """Collect a LAMBDA's results into an array. One that is itself an array makes it #CALC!."""
     values = collected(map(contents_of, results))
     require(all(v.height == v.width == 1 for v in values if isinstance(v, Array)), CALC_ERROR)
     return Array([v.cells[0] if isinstance(v, Array) else v for v in values], width)
 
 
 def _elements(block: Block) -> list[Term]:
-    """Of a range, each cell stays a reference."""
+    """List the elements for a LAMBDA: an array's values, or a range's cells as references."""
     if isinstance(block, Array):
         return [*block.values()]
     require_size(block.height, block.width)

@@ -1,4 +1,4 @@
-"""Text, as Japanese Excel on Windows treats it."""
+"""Excel's text functions, as Japanese Excel on Windows calculates them."""
 
 import math
 import re
@@ -61,7 +61,7 @@ def _fitting(text: str) -> str:
 
 @function("UPPER")
 def _upper(text: str) -> str:
-    """ß stays as it is."""
+    """Convert text to capitals. A letter such as ß, whose capital is two letters, is kept."""
     upper = text.upper()
     if len(upper) == len(text):
         return upper
@@ -273,7 +273,7 @@ declare("CODE", lambda text: _in_ascii(_unicode(text)), str)
 
 @function("ASC")
 def _asc(text: str) -> str:
-    """Full-width letters and katakana as half-width ones."""
+    """Convert full-width letters and katakana to half-width ones."""
     require_japanese_text("ASC", text)
     parts = (unicodedata.normalize("NFD", c) if "ァ" <= c <= "ヺ" else c for c in text)
     return "".join(parts).translate(_TO_NARROW)
@@ -291,7 +291,7 @@ def _jis(text: str) -> str:
 
 @cache
 def _width(character: str) -> int:
-    """The bytes of a character in Japanese Excel, where Greek letters and symbols are wide too."""
+    """Count a character's bytes in Japanese Excel, where Greek letters and symbols take two too."""
     wide = unicodedata.east_asian_width(character) in "WF"
     return 2 if wide or len(character.encode("cp932", "replace")) == 2 else 1
 
@@ -304,7 +304,7 @@ def _lenb(text: str) -> int:
 
 @function("MIDB")
 def _midb(text: str, start: int, count: int) -> str:
-    """Half of a wide character is a space."""
+    """Take part of a text, counting in bytes. Half of a two-byte character becomes a space."""
     require(start >= 1 and count >= 0)
     require_japanese_text("the count of bytes", text)
     kept, place = [], 1

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from xlrc.calc.functions.declaring import Number, function
-from xlrc.calc.refusals import CannotEvaluate, Refusal
+from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.values.coercion import NA_ERROR, require
 
 _INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 453.59237, 9.80665
@@ -100,8 +100,7 @@ def _unit(name: str) -> _Unit:
             require(fits, NA_ERROR)
             scale = factor**unit.power
             return unit._replace(worth=unit.worth * scale, freezing=unit.freezing / scale)
-    if not name:
-        raise Refusal(NA_ERROR)
+    require(name, NA_ERROR)
     raise CannotEvaluate(f'xlrc does not know the unit "{name}" of its CONVERT')
 
 

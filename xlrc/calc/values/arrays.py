@@ -10,8 +10,10 @@ from xlrc.cells import Cell, Grid
 
 
 class Array:
-    """`cells` is row by row. Its last row repeats down to `height`, so that the blank rows of a
-    whole column cost nothing, and nor does what is computed from them."""
+    """A rectangle of values, held row by row in `cells`.
+
+    The last stored row repeats down to `height`, so a whole column's blank rows cost nothing.
+    """
 
     __slots__ = ("cells", "height", "width")
 
@@ -33,7 +35,6 @@ class Array:
         return self
 
     def get(self, row: int, column: int) -> Cell:
-        """Places are counted from 0."""
         return self.cells[min(row, self.filled - 1) * self.width + column]
 
     def part(self, top: int, left: int, height: int = 1, width: int = 1) -> "Array":
@@ -42,7 +43,7 @@ class Array:
         return Array([c for at in starts for c in self.cells[at : at + width]], width, height)
 
     def spread(self, height: int, width: int) -> list[Cell]:
-        """Its cells over an area. One row or column repeats, and beyond a longer one is #N/A."""
+        """List the values stretched or cut to a size. A lone row or column repeats; #N/A pads."""
         require_size(height, width)
         cells = self.cells
         if width == self.width and height == self.filled:
@@ -57,11 +58,11 @@ class Array:
         return cells + [NA_ERROR] * (width * (height - own))
 
     def values(self) -> list[Cell]:
-        """Every cell, row by row."""
+        """List every value row by row, with the repeats of the last row written out."""
         return self.spread(self.height, self.width)
 
     def used(self) -> list[Cell]:
-        """Every cell, but for blank ones at the end, which may be left out."""
+        """List the values row by row. Blank rows at the end may be left out."""
         is_blank = self.cells[-self.width :].count(None) == self.width
         return self.cells if is_blank else self.values()
 
@@ -75,7 +76,7 @@ class Array:
 
 
 def in_step(arrays: Sequence[Array]) -> tuple[list[list[Cell]], int, int]:
-    """The cells of each over their common area, with that area's width and height."""
+    """Stretch arrays to one size, to pair their elements. Returns their cells, width and height."""
     if len({(each.width, each.height, len(each.cells)) for each in arrays}) == 1:
         return [each.cells for each in arrays], arrays[0].width, arrays[0].height
     height, width = max(each.height for each in arrays), max(each.width for each in arrays)
@@ -88,7 +89,7 @@ def as_grid(value: Cell | Grid) -> Grid:
 
 
 def element(value: Cell | Grid, row: int, column: int) -> Cell:
-    """What `spread` would put in one place."""
+    """Pick a grid's value at a row and column from 0. A lone row or column repeats; #N/A pads."""
     grid = as_grid(value)
     row, column = (row if len(grid) > 1 else 0), (column if len(grid[0]) > 1 else 0)
     return grid[row][column] if row < len(grid) and column < len(grid[0]) else NA_ERROR

@@ -25,12 +25,12 @@ def require(condition: object, error: CellError = VALUE_ERROR) -> None:
 
 
 def round15(number: float) -> float:
-    """Excel's numbers have 15 digits where they are compared, rounded or turned into text."""
+    """Round to 15 digits, as Excel does before it compares a number, rounds it or makes it text."""
     return float(f"{number:.15g}")
 
 
 def cancel(left: float, right: float) -> float:
-    """The sum, or 0 where all that is left of the operands is their last three bits."""
+    """Add two numbers as Excel does: the sum is 0 if they cancel in all but the last three bits."""
     total = left + right
     if abs(total) < 1e-14 * abs(left) and frexp(left)[1] - frexp(total)[1] >= 50:
         return 0.0
@@ -38,7 +38,7 @@ def cancel(left: float, right: float) -> float:
 
 
 def as_result(value: Any) -> Any:
-    """A number as Excel holds it: a finite float that is never -0, nor smaller than it can be."""
+    """Make a number one that a cell can hold: a float, 0 for -0 or underflow, #NUM! if too big."""
     if type(value) is int:
         value = float(value) if abs(value) <= LARGEST else inf
     if type(value) is not float or SMALLEST <= abs(value) <= LARGEST:
@@ -92,7 +92,7 @@ def to_text(value: Cell) -> str:
 
 
 def sort_key(value: Cell) -> tuple[int, Any]:
-    """Numbers come first, then text in any case, booleans, errors and blanks."""
+    """Give a key that sorts as Excel does: numbers, text in any case, booleans, errors, blanks."""
     if isinstance(value, str):
         return 1, value.lower()
     if isinstance(value, CellError):

@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 _CONDITION = re.compile(r"\[(<>|<=|>=|<|>|=) *(-?\d*\.?\d+)\]")
 _DATE_PART = re.compile(r"y+|m+|d+|h+|s+|g+|e+|a{3,4}|am/pm|a/p|\[(?:h+|m+|s+)\]")
 _DIGITS = ("0", "#", "?")
-_GENERAL = ("general", "g/標準")
+_GENERAL = ("general", "g/標準", "@")  # for a number, the text placeholder is General too
 _EXACT = Context(prec=700, rounding=ROUND_HALF_UP)
 _DAYS = "Saturday Sunday Monday Tuesday Wednesday Thursday Friday"
 _HOLDS = {"=": eq, "<>": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
@@ -36,16 +36,12 @@ class _Section(NamedTuple):
         return any(_DATE_PART.fullmatch(token.lower()) for token in self.tokens)
 
     @property
-    def is_general(self) -> bool:
-        return any(token.lower() in _GENERAL for token in self.tokens)
-
-    @property
     def has_digits(self) -> bool:
         return any(token in _DIGITS for token in self.tokens)
 
 
 def format_value(value: Cell, code: str, date1904: bool) -> str:
-    """What TEXT(value, code) gives."""
+    """Write a value as text in a number format, as Excel's TEXT(value, code) does."""
     if re.search(r"\[(?:DBNum|NatNum|\$-(?:x-|F[48]00))", code, re.IGNORECASE):
         raise CannotEvaluate(f"xlrc lacks the number format {code}")
     sections = _sections(code)
@@ -63,16 +59,16 @@ def format_value(value: Cell, code: str, date1904: bool) -> str:
             require_language(f"the era or the weekday of {code}")
         return _date(number, section.tokens, date1904)
     sign = "-" if signed and number < 0 else ""
-    if section.is_general or "@" in section.tokens:
+    if any(token.lower() in _GENERAL for token in section.tokens):
         digits = _general(abs(number))
-        parts = (digits if t.lower() in (*_GENERAL, "@") else _literal(t) for t in section.tokens)
+        parts = (digits if t.lower() in _GENERAL else _literal(t) for t in section.tokens)
         return sign + "".join(parts)
     text, rounded = _number(abs(number), section.tokens)
     return sign + text if rounded or (text and not section.has_digits) else text
 
 
 def as_displayed(number: float, code: str) -> float:
-    """A number rounded to the digits that a format shows of it."""
+    """Round a number to the digits that a number format displays."""
     section, _ = _section_for(number, _sections(code))
     if section.is_date or not section.has_digits:
         return number
@@ -94,7 +90,7 @@ def _sections(code: str) -> list[_Section]:
 
 
 def _section_for(number: float, sections: list[_Section]) -> tuple[_Section, bool]:
-    """The section that shows a number, and whether a minus sign is still to be added."""
+    """Choose the format's section for a number, and say if a negative one needs a minus sign."""
     sections = [section for section in sections[:3] if "@" not in section.tokens] or sections[:1]
     if any(section.condition for section in sections):
         for place, section in enumerate(sections):
@@ -121,7 +117,7 @@ def rounded_to(number: Decimal, places: int) -> Decimal:
 
 
 def _general(number: float) -> str:
-    """At most eleven characters, as in a cell of the usual width."""
+    """Write a number in the General format, in the eleven characters that a usual cell holds."""
     exact = Decimal(f"{number:.15g}").normalize()
     if not number or 1e-4 <= number < 1e11 or len(f"{exact:f}") <= 11:
         return f"{rounded_to(exact, max(9 - max(exact.adjusted(), 0), 0)).normalize():f}"
@@ -130,7 +126,7 @@ def _general(number: float) -> str:
 
 
 def _number(number: float, tokens: list[str]) -> tuple[str, Decimal]:
-    """The text for a number that is not negative, and the number that the text stands for."""
+    """Format a number that is not negative. Returns the text, and the rounded number it shows."""
     digits = [place for place, token in enumerate(tokens) if token in _DIGITS]
     if not digits:
         return "".join(map(_literal, tokens)), Decimal(0)
@@ -155,7 +151,7 @@ def _number(number: float, tokens: list[str]) -> tuple[str, Decimal]:
 
 
 def _whole(digits: str, tokens: list[str], grouped: bool = False) -> str:
-    """Fill placeholders from the right. The first takes all the digits that are left over."""
+    """Put a whole number's digits into a format's placeholders. The leftmost takes any extra."""
     slots = [token for token in tokens if token in _DIGITS]
     padding = "".join({"0": "0", "?": " ", "#": "\0"}[slot] for slot in slots)
     padded = padding[: max(len(slots) - len(digits), 0)] + digits
@@ -219,7 +215,10 @@ def _fraction(number: Decimal, before: list[str], after: list[str], grouped: boo
 
 
 def _convergent(number: Fraction, most: int) -> tuple[int, int]:
-    """Excel follows the continued fraction while its denominator fits, and seeks none nearer."""
+    """Approximate a number by a numerator and a denominator of at most `most`, as Excel does.
+
+    Excel follows the continued fraction while its denominator fits, and seeks none nearer.
+    """
     before, found = (1, 0), (math.floor(number), 1)
     while number := number % 1:
         number = 1 / number

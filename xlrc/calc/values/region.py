@@ -32,7 +32,7 @@ class DependsOnRegion(CannotEvaluate):
 
 @contextmanager
 def speaking(language: str) -> Iterator[None]:
-    """Calculate for the Excel that saved a file: "ja", "en", "other", or "" if none is known."""
+    """Set the language of the Excel to imitate: "ja", "en", "other", or "" if it is unknown."""
     token = _language.set(language)
     try:
         yield
@@ -46,13 +46,13 @@ def require_language(what: str, *languages: str) -> None:
 
 
 def require_japanese_text(what: str, text: str) -> None:
-    """It is taken in the Japanese way, unless another Excel is known to have saved the file."""
+    """Raise DependsOnRegion for text beyond ASCII, if a non-Japanese Excel saved the file."""
     if not text.isascii():
         require_language(what, "")
 
 
 def require_one_reading(text: str) -> None:
-    """For text that is to be read as a number, a date or a time."""
+    """Give up on text that could be read as different numbers or dates, by region or by year."""
     match _doubt_about(text):
         case "year":
             raise CannotEvaluate(f'"{text}" may be a date, by the region and the year that it is')

@@ -50,7 +50,7 @@ _DATES = [
 
 
 def serial(year: int, month: int, day: int) -> int:
-    """Days as a cell holds them. Months and days may overflow. Raises ValueError past 9999."""
+    """Give a date's serial number in Excel. Month and day may overflow. ValueError past 9999."""
     years, month = divmod(month - 1, 12)
     first = datetime.date(year + years, month + 1, 1).toordinal() - _DAY_ZERO
     if first < 61:  # before Excel's 29 February 1900
@@ -59,14 +59,14 @@ def serial(year: int, month: int, day: int) -> int:
 
 
 def calendar_date(days: int) -> tuple[int, int, int]:
-    """The year, month and day. Excel has a 0 January and a 29 February in 1900."""
+    """Turn a serial number into year, month and day. Excel's 1900 has 0 January and 29 February."""
     moment = datetime.date.fromordinal(_DAY_ZERO + (days + 1 if days < 60 else days))
     return {0: (1900, 1, 0), 60: (1900, 2, 29)}.get(days, (moment.year, moment.month, moment.day))
 
 
 @lru_cache(maxsize=4096)
 def typed_value(text: str) -> float | None:
-    """The number in text such as `1,200`, `１２`, `5%`, `2024/3/1` or `13:30`."""
+    """Read text such as `1,200`, `１２`, `5%`, `2024/3/1` or `13:30` as a number, or give None."""
     if not _DIGIT.search(text):
         return None
     written, text = text, text.translate(NARROW).strip(" ")
@@ -81,7 +81,7 @@ def typed_value(text: str) -> float | None:
 
 
 def typed_moment(text: str) -> float | None:
-    """A date with its year, a time, or both."""
+    """Read text that holds a date with its year, a time, or both, as a serial number or None."""
     is_indented, text = text.startswith(" "), text.translate(NARROW).strip(" ")
     if not (time := _TIME.search(text)):
         return None if is_indented else _date(text)  # Excel allows no space before a date
