@@ -23,15 +23,19 @@ _TOO_DEEP = "its names refer to themselves, or its LAMBDA calls itself too often
 
 
 class Evaluator:
-    """A method that meets other pending cells raises Unready, and leaves its own cells pending."""
+    """Runs a workbook's compiled formulas, and puts their values in the store.
+
+    If a formula reads a cell that is pending (not calculated yet), the method raises Unready and
+    leaves the formula's own cells pending.
+    """
 
     def __init__(self, store: Store, ours: Mapping[str, SheetFunction], noted: set[str]) -> None:
         self.store, self._layout, self._contents = store, store.layout, store.contents
         self._ours, self._noted = ours, noted
-        self._japanese: set[Position] = set()  # the cells whose saved values show their region
+        self._japanese: set[Position] = set()  # the cells whose saved values are Japanese Excel's
         self.problems: dict[Position, str] = {}  # the cells that keep their saved values, and why
         self.blocked: set[Position] = set()  # the anchors that cannot spill
-        self.changed: set[Position] = set()  # since their readers were calculated
+        self.changed: set[Position] = set()  # the cells whose readers are yet to be recalculated
         self.is_as_saved = True  # no input has changed
         self.compiled = {formula: self._compile(formula) for formula in self._layout.formulas}
         for run in self._layout.runs:
@@ -50,9 +54,9 @@ class Evaluator:
             ) from None
 
     def opened(self, cell: Position) -> tuple[Node, Callable[[Node], Term]]:
-        """A calculated cell's tree, and a way to evaluate any part of it that leaves no notes."""
+        """Return a calculated cell's tree, and a function that evaluates any part of that tree."""
         formula, store = self._layout.formula_at(cell), copy(self.store)
-        store.calls, store.targets = {}, {}
+        store.calls, store.targets = {}, {}  # so that nothing is recorded in the real store
         compiler = Compiler(store, formula, self._ours, set())
         at, context = Here(store, formula, *cell[1:]), Context(False, formula.array)
         return compiler.resolved.tree, lambda node: compiler.code(node, context)(at)
@@ -66,13 +70,13 @@ class Evaluator:
         return self.store.value(cell) is PENDING
 
     def evaluate_run(self, run: Run) -> Iterator[tuple[Position, list[Position]]]:
-        """Stops at each copy that meets pending cells, to tell them, and then tries it again."""
+        """Calculate a run of copies of one formula, from top to bottom.
+
+        If a copy reads pending cells, this yields its cell and those cells, and then tries again.
+        """
         store, formula, column = self.store, run.formula, run.column
         values, code = store.sheets[formula.sheet][column], self.compiled[formula].code
-        at, is_plain = (
-            Here(store, formula, 0, column),
-            not (formula.dynamic or formula.span),
-        )
+        at, is_plain = Here(store, formula, 0, column), not (formula.dynamic or formula.span)
         for row in run.rows:
             while values[row] is PENDING:
                 at.row = row
@@ -85,7 +89,7 @@ class Evaluator:
                     self._drop_notes(at.cell)
                     yield at.cell, unready.cells
                 except (CannotEvaluate, RecursionError, MemoryError):
-                    is_plain = False
+                    is_plain = False  # `evaluate` tries it again, and records the problem
 
     def evaluate(self, cell: Position) -> None:
         outcome = self._attempt(cell)
@@ -101,7 +105,10 @@ class Evaluator:
         self._fill(cell, [0.0 if c is None else c for c in result.spread(area.height, area.width)])
 
     def try_with_saved(self, cell: Position, lent: Iterable[Position]) -> None:
-        """Find what else a cell of a circle reads, while the pending cells `lent` are as saved."""
+        """Try a cell in a circular reference, to find which other pending cells it reads.
+
+        Meanwhile the cells in `lent`, which it is known to read, hold their saved values.
+        """
         with self._as_saved(lent):
             self._attempt(cell)
 
@@ -111,17 +118,17 @@ class Evaluator:
             problem = f"its circular reference does not settle in {iterations:,} iterations"
             with self._as_saved(cells):
                 values = self._iterate(cells, iterations)
-            for cell, found in zip(cells, values or (), strict=False):
-                self._fill(cell, found)
             if values:
+                for cell, found in zip(cells, values, strict=True):
+                    self._fill(cell, found)
                 return
         for cell in cells:
             self._keep_saved(cell, problem)
 
     def _iterate(self, cells: list[Position], iterations: int) -> list[list[Cell]] | None:
-        """As Excel does: in the order of the sheet, until no value changes by more than is allowed.
+        """Recalculate a circular reference until it settles, as Excel does. None if it never does.
 
-        Saved values that are already so close stand, or every recalculation would move them.
+        Saved values that have already settled are kept, or every recalculation would move them.
         """
         allowed, before = self._contents.structure.greatest_change, list(map(self._values, cells))
         for count in range(iterations):
@@ -210,12 +217,12 @@ class Evaluator:
         )
         if not is_free:
             self.blocked.add(anchor)
-            self.store.targets.setdefault(anchor, set()).add((sheet, wanted))  # until they are
+            self.store.targets.setdefault(anchor, set()).add((sheet, wanted))  # to try again later
         self.resize(anchor, wanted if is_free else Area.sized(*anchor[1:]))
         return is_free
 
     def resize(self, anchor: Position, area: Area) -> None:
-        """Formulas may have read the cells that it gains or loses already."""
+        """Change the area that an array fills, and mark the cells gained or lost as changed."""
         old = self._layout.cells_of(anchor)
         self._fill(anchor, [None] * len(old))
         self._layout.resize(anchor, area)

@@ -1,25 +1,60 @@
-"""Whether an ordinary formula would give the same as an array formula.
+"""Implicit intersection: where Excel takes just one value from a range or an array.
 
-An ordinary formula takes just one value from a range or an array, which newer Excel shows as `@`.
+An ordinary formula does so wherever one value is wanted, which newer Excel shows as `@`. An array
+formula does not.
 """
 
-from xlrc.calc.compiler import Context, contexts
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from xlrc.calc.functions import BUILT_IN
 from xlrc.cells import FUNCTIONS, Cell
-from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary
+from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary, children
+
+
+class Context(NamedTuple):
+    """How a part of a formula is to be evaluated, given where it stands in the formula."""
+
+    single: bool  # values are wanted, not a reference: just one, unless `array`
+    array: bool  # it is evaluated as in an array formula
+
+    @property
+    def intersects(self) -> bool:
+        """Whether Excel takes from a range here just the cell in the formula's row or column."""
+        return self.single and not self.array
+
+
+def contexts(node: Node, context: Context) -> Iterator[tuple[Node, Context]]:
+    """Pair each child of a node with the context in which that child is evaluated."""
+    inside, whole = children(node), Context(False, context.array)
+    found = [whole] * len(inside)
+    match node:
+        case Group():
+            found = [context]
+        case Defined():
+            found = [Context(False, True)] * len(inside)
+        case Unary(operator=operator) | Chain(operators=(operator, *_)):
+            found = [Context(operator not in ": ,#@", context.array)] * len(inside)
+        case Call() if node.name in BUILT_IN and (takes := BUILT_IN[node.name].takes(len(inside))):
+            found = [
+                context if each.is_branch else Context(each.single, context.array or each.array)
+                for each in takes
+            ]
+    return zip(inside, found, strict=True)
+
 
 _OF_A_CELL = Context(single=True, array=False)
 
 
 def is_the_same_as_an_array(node: Node, context: Context = _OF_A_CELL) -> bool:
-    """Of a resolved tree. True only where that is certain."""
+    """Whether a resolved formula is certain to give the same if entered as an array formula."""
     if context.intersects and not _gives_one_value(node):
         return False
     return all(is_the_same_as_an_array(*child) for child in contexts(node, context))
 
 
 def _gives_one_value(node: Node) -> bool:
-    """True only where that is certain, whatever the cells hold."""
+    """Whether a node is certain to give one value, and no range or array, whatever cells hold."""
     match node:
         case Literal() | Unary(operator="@"):
             return True
@@ -44,7 +79,7 @@ def _built_in_gives_one_value(call: Call) -> bool:
     if takes is None:
         return False
     has_branches = any(each.is_branch for each in takes)
-    # Only those of one value have no annotation of what they give.
+    # A function with no return annotation, such as a lambda, gives one value.
     is_one = function.signature.gives in (Cell, float, int, str, bool, None)
     passed_on = (arg for arg, t in zip(call.args, takes, strict=True) if t.single or t.is_branch)
     is_one |= has_branches or call.name in ("VLOOKUP", "HLOOKUP")

@@ -8,9 +8,9 @@ from operator import add, mul, sub, truediv
 from typing import Any
 
 from xlrc.calc.functions.declaring import Anything, Number, Scalar, blocks_in, declare, function
-from xlrc.calc.refusals import CannotEvaluate
+from xlrc.calc.refusals import CannotEvaluate, Refusal
 from xlrc.calc.store import Term
-from xlrc.calc.values.coercion import NUM_ERROR, as_result, require, to_text, unless_error
+from xlrc.calc.values.coercion import DIV_ERROR, NUM_ERROR, as_result, require, to_text
 from xlrc.cells import Cell
 
 _UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
@@ -18,7 +18,7 @@ _COMPLEX = re.compile(rf"[-+]?{_UNSIGNED}|(?:[-+]?{_UNSIGNED}[-+]|[-+]?)(?:{_UNS
 
 
 def _read(value: Cell) -> complex:
-    require(not isinstance(unless_error(value), bool))
+    require(not isinstance(value, bool))
     text = to_text(value) or "0"
     require(_COMPLEX.fullmatch(text), NUM_ERROR)
     return complex(text.replace("i", "j"))
@@ -41,13 +41,13 @@ def _applied(run: Callable[..., Any], *values: Cell) -> str:
     try:
         return _written(complex(run(*numbers)), min(suffixes, default="i"))
     except ZeroDivisionError:
-        raise ValueError from None  # Excel gives #NUM! here, and not #DIV/0!
+        raise Refusal(NUM_ERROR) from None  # Excel does not give #DIV/0! here
     except OverflowError:
         raise CannotEvaluate("a complex number in it is too large") from None
 
 
 def _of_all(combine: Callable[[complex, complex], complex], *terms: Term) -> str:
-    """A blank cell counts as 0, unless it is one of a range."""
+    """Add or multiply complex numbers. A lone blank is 0, and blanks in a range are skipped."""
     blocks = (block for term in terms for block in blocks_in(term))
     values = [
         cell
@@ -83,7 +83,7 @@ declare("IMABS", lambda value: abs(_read(value)), Scalar)
 
 
 def _power(number: complex, exponent: float) -> complex:
-    """Excel goes by length and angle, so that i² keeps an imaginary part of 1.2E-16."""
+    """Raise a complex number to a power in polar form, as Excel does, so i² is -1+1.2E-16i."""
     require(number or exponent > 0, NUM_ERROR)
     length, angle = cmath.polar(number)
     return cmath.rect(length**exponent, angle * exponent)
@@ -97,7 +97,8 @@ def _impower(value: Scalar, exponent: Number) -> str:
 @function("IMARGUMENT")
 def _imargument(value: Scalar) -> float:
     number = _read(value)
-    return cmath.phase(number) if number else 1 / abs(number)
+    require(number, DIV_ERROR)
+    return cmath.phase(number)
 
 
 @function("COMPLEX")

@@ -12,26 +12,29 @@ from xlrc.calc.functions.declaring import Data, Number, Scalar, declare, functio
 from xlrc.calc.limits import require_products, require_size
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.values.arrays import Array
-from xlrc.calc.values.coercion import NUM_ERROR, as_result, require, round15, to_integer, to_number
+from xlrc.calc.values.coercion import (
+    DIV_ERROR,
+    NUM_ERROR,
+    as_result,
+    require,
+    round15,
+    to_integer,
+    to_number,
+)
+from xlrc.cells import Cell
 
 
-def _periodic(run: Callable[[float], float]) -> Callable[[float], float]:
-    return lambda angle: run(angle) if abs(angle) < 2**27 else math.nan
+def _periodic(run: Callable[[float], float]) -> Callable[[float], Cell]:
+    return lambda angle: run(angle) if abs(angle) < 2**27 else NUM_ERROR
 
 
+_AS_IN_PYTHON = "sqrt exp log10 degrees radians asin acos atan sinh cosh tanh asinh acosh atanh"
 _OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
-    **{
-        name.upper(): getattr(math, name) for name in ("sqrt", "exp", "log10", "degrees", "radians")
-    },
-    **{
-        name.upper(): getattr(math, name)
-        for name in ("asin", "acos", "atan", "sinh", "cosh", "tanh")
-    },
-    **{name.upper(): getattr(math, name) for name in ("asinh", "acosh", "atanh")},
+    **{name.upper(): getattr(math, name) for name in _AS_IN_PYTHON.split()},
     **{name.upper(): _periodic(getattr(math, name)) for name in ("sin", "cos", "tan")},
     "ABS": abs,
     "LN": math.log,
-    "SIGN": lambda x: (x > 0) - (x < 0),
+    "SIGN": lambda x: 1 if x > 0 else -1 if x < 0 else 0,
     "INT": lambda x: math.floor(round15(x) if abs(x) < 1e15 else x),
     "SEC": _periodic(lambda x: 1 / math.cos(x)),
     "CSC": _periodic(lambda x: 1 / math.sin(x)),
@@ -40,7 +43,7 @@ _OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
     "CSCH": lambda x: 1 / math.sinh(x) if abs(x) < 710 else 0.0,
     "COTH": lambda x: 1 / math.tanh(x),
     "ACOT": lambda x: math.pi / 2 - math.atan(x),
-    "ACOTH": lambda x: math.atanh(1 / x) if x else math.nan,
+    "ACOTH": lambda x: math.atanh(1 / x) if x else NUM_ERROR,
     "FACT": lambda x: math.factorial(math.floor(min(x, 171))),
 }
 for _name, _run in _OF_ONE_NUMBER.items():
@@ -53,8 +56,8 @@ declare("RANDBETWEEN", lambda a, b: random.randint(math.ceil(a), math.floor(b)),
 
 
 @function("ATAN2")
-def _atan2(x: float, y: float) -> float:
-    return math.atan2(y, x) if x or y else 1 / x
+def _atan2(x: float, y: float) -> Cell:
+    return math.atan2(y, x) if x or y else DIV_ERROR
 
 
 @function("LOG", gap_is_blank=True)
@@ -69,7 +72,7 @@ def _mod(number: float, divisor: float) -> float:
 
 
 def _rounded(mode: str, number: float, digits: int = 0) -> float:
-    """The number is taken to 15 digits first, or 1.005 would lie below its half."""
+    """Round to `digits` places. The number is cut to 15 digits first, so that 1.005 gives 1.01."""
     exact = Decimal(f"{number:.15g}")
     if digits + exact.adjusted() >= 15:
         return number
@@ -78,38 +81,32 @@ def _rounded(mode: str, number: float, digits: int = 0) -> float:
 
 for _name, _mode in (("ROUND", ROUND_HALF_UP), ("ROUNDUP", ROUND_UP), ("ROUNDDOWN", ROUND_DOWN)):
     declare(_name, partial(_rounded, _mode), float, int)
-
-
-@function("TRUNC")
-def _trunc(number: float, digits: int = 0) -> float:
-    return _rounded(ROUND_DOWN, number, digits)
+function("TRUNC")(partial(_rounded, ROUND_DOWN))  # whose digits are optional
 
 
 def _multiple(whole: Callable[[float], int], number: float, step: float) -> float:
-    """The quotient is taken to 15 digits first, or 0.3 would hold 0.1 only twice."""
+    """Round to a multiple of `step`. The quotient is cut to 15 digits, so 0.3 holds 0.1 thrice."""
     return round15(whole(round15(number / step)) * step) if step else 0.0
 
 
 @function("FLOOR")
-def _floor(number: float, step: float) -> float:
-    require(not number > 0 > step, NUM_ERROR)
-    return _multiple(math.floor, number, step) if step or not number else 1 / step
+def _floor(number: float, step: float) -> Cell:
+    require(number <= 0 or step >= 0, NUM_ERROR)
+    return _multiple(math.floor, number, step) if step or not number else DIV_ERROR
 
 
 @function("CEILING")
 def _ceiling(number: float, step: float) -> float:
-    require(not number > 0 > step, NUM_ERROR)
+    require(number <= 0 or step >= 0, NUM_ERROR)
     return _multiple(math.ceil, number, step)
 
 
-@function("FLOOR.MATH", "FLOOR.PRECISE")
-def _floor_math(number: float, step: float = 1, mode: float = 0) -> float:
-    return _multiple(math.floor, number, -abs(step) if mode and number < 0 else abs(step))
+def _by_mode(whole: Callable[..., int], number: float, step: float = 1, mode: float = 0) -> float:
+    return _multiple(whole, number, -abs(step) if mode and number < 0 else abs(step))
 
 
-@function("CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING")
-def _ceiling_math(number: float, step: float = 1, mode: float = 0) -> float:
-    return _multiple(math.ceil, number, -abs(step) if mode and number < 0 else abs(step))
+function("FLOOR.MATH", "FLOOR.PRECISE")(partial(_by_mode, math.floor))
+function("CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING")(partial(_by_mode, math.ceil))
 
 
 @function("MROUND")
@@ -125,8 +122,6 @@ def _away_from_zero(parity: int, number: float) -> int:
 
 declare("EVEN", partial(_away_from_zero, 0), float)
 declare("ODD", partial(_away_from_zero, 1), float)
-
-
 declare("DELTA", lambda a, b=0: float(a == (b or 0)), Number, Number | None)
 declare("GESTEP", lambda a, b=0: float(a >= (b or 0)), Number, Number | None)
 declare("FISHERINV", math.tanh, float)
@@ -134,7 +129,7 @@ declare("FISHERINV", math.tanh, float)
 
 @function("ROMAN")
 def _roman(number: int, form: Scalar = 0.0) -> str:
-    """Each form from 1 to 4 lets a letter one step smaller stand before a larger one."""
+    """Write a number in Roman numerals. A higher `form` is shorter: 499 is ID in form 4."""
     steps = {True: 0, False: 4}[form] if isinstance(form, bool) else to_integer(form)
     require(0 <= number < 4000 and 0 <= steps <= 4)
     letters = list(zip("MDCLXVI", (1000, 500, 100, 50, 10, 5, 1), strict=True))
@@ -186,7 +181,7 @@ def _as_array(matrix: Any) -> Array:
 
 @function("MMULT")
 def _mmult(left: Array, right: Array) -> Array:
-    """These go step by step, which gives Excel's last bits. numpy's own products do not."""
+    """Multiply matrices term by term, which gives Excel's last bits. numpy's product does not."""
     first, second = _matrix(left), _matrix(right)
     require(left.width == right.height)
     require_size(left.height, right.width)
@@ -198,7 +193,7 @@ def _mmult(left: Array, right: Array) -> Array:
 
 
 def _eliminate(matrix: Any) -> float:
-    """Make its left square upper triangular, by partial pivoting. Returns the determinant."""
+    """Make a matrix upper triangular in place, by partial pivoting, and return its determinant."""
     require_products(len(matrix) ** 3)
     determinant = 1.0
     for row in range(len(matrix)):

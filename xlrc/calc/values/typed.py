@@ -50,21 +50,23 @@ _DATES = [
 
 
 def serial(year: int, month: int, day: int) -> int:
-    """Days as a cell holds them. Months and days may overflow. Raises ValueError past 9999."""
+    """Give a date's serial number in Excel. Month and day may overflow. ValueError past 9999."""
     years, month = divmod(month - 1, 12)
     first = datetime.date(year + years, month + 1, 1).toordinal() - _DAY_ZERO
-    return first - (first < 61) + day - 1
+    if first < 61:  # before Excel's 29 February 1900
+        first -= 1
+    return first + day - 1
 
 
 def calendar_date(days: int) -> tuple[int, int, int]:
-    """The year, month and day. Excel has a 0 January and a 29 February in 1900."""
-    moment = datetime.date.fromordinal(_DAY_ZERO + days + (days < 60))
+    """Turn a serial number into year, month and day. Excel's 1900 has 0 January and 29 February."""
+    moment = datetime.date.fromordinal(_DAY_ZERO + (days + 1 if days < 60 else days))
     return {0: (1900, 1, 0), 60: (1900, 2, 29)}.get(days, (moment.year, moment.month, moment.day))
 
 
 @lru_cache(maxsize=4096)
 def typed_value(text: str) -> float | None:
-    """The number in text such as `1,200`, `１２`, `5%`, `2024/3/1` or `13:30`."""
+    """Read text such as `1,200`, `１２`, `5%`, `2024/3/1` or `13:30` as a number, or give None."""
     if not _DIGIT.search(text):
         return None
     written, text = text, text.translate(NARROW).strip(" ")
@@ -79,14 +81,15 @@ def typed_value(text: str) -> float | None:
 
 
 def typed_moment(text: str) -> float | None:
-    """A date with its year, a time, or both."""
+    """Read text that holds a date with its year, a time, or both, as a serial number or None."""
     is_indented, text = text.startswith(" "), text.translate(NARROW).strip(" ")
     if not (time := _TIME.search(text)):
         return None if is_indented else _date(text)  # Excel allows no space before a date
     hours, minutes, seconds = (float(part or 0) for part in time.groups()[:3])
-    if (hours > 23) + (minutes > 59) + (seconds >= 60) > 1 or (time[4] and hours > 12):
+    if [hours > 23, minutes > 59, seconds >= 60].count(True) > 1 or (time[4] and hours > 12):
         return None
-    hours = hours % 12 + 12 * (time[4] in "pP") if time[4] else hours
+    if time[4]:
+        hours = hours % 12 + (12 if time[4] in "pP" else 0)
     days = _date(text[: time.start()]) if time.start() else 0
     return None if days is None else days + (hours * 3600 + minutes * 60 + seconds) / 86400
 
