@@ -57,10 +57,9 @@ class WorkbookCheck(pytest.Item):
 
         option = self.config.getoption
         given = {name: option(f"xlrc_{name}") for name in ("rel_tol", "abs_tol", "strict")}
+        options = {name: value for name, value in given.items() if value is not None}
         try:
-            report = open_workbook(self.path).check(
-                **{name: value for name, value in given.items() if value is not None}
-            )
+            report = open_workbook(self.path).check(**options)
         except UsageError as error:
             raise pytest.fail.Exception(str(error), pytrace=False) from None
         report.path = self.nodeid.rpartition("::")[0] or self.path.name

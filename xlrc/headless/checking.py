@@ -64,9 +64,7 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
     roots = _root_causes(calculation, faults, changed)
     order = sorted(faults, key=lambda cell: (cell in roots, cell))
-    report.failures = [
-        _finding(calculation, cell, *faults[cell], roots.get(cell)) for cell in order
-    ]
+    report.failures = [_finding(calculation, at, *faults[at], roots.get(at)) for at in order]
     unsure = doubtful(calculation, doubts)
     for cell, kind in sorted(excused.items()):
         unsure.append(_finding(calculation, cell, kind, _EXCUSES[kind], None))
@@ -86,15 +84,12 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
 def doubtful(calculation: Calculation, doubts: dict[Position, Doubt]) -> list[Finding]:
     """The stale cells and those not evaluated, with those that only inherit the fault last."""
+    order = sorted((d.source is not None, d.status != "stale", cell) for cell, d in doubts.items())
     findings = []
-    for cell, doubt in sorted(
-        doubts.items(),
-        key=lambda item: (item[1].source is not None, item[1].status != "stale", item[0]),
-    ):
-        kind: Kind = "stale" if doubt.status == "stale" else "not evaluated"
-        findings.append(
-            _finding(calculation, cell, kind, doubt.reason, doubt.source, doubt.is_unknown)
-        )
+    for *_, cell in order:
+        status, reason, source, is_unknown = doubts[cell]
+        kind: Kind = "stale" if status == "stale" else "not evaluated"
+        findings.append(_finding(calculation, cell, kind, reason, source, is_unknown))
     return findings
 
 
@@ -119,17 +114,17 @@ def _finding(
         saved=calculation.contents.saved(cell),
         value=None if is_unknown else calculation.value(cell),
         reason=reason,
-        root_cause=root and calculation.contents.address(root),
+        root_cause=calculation.contents.address(root) if root else None,
     )
 
 
-def _hidden_error(calculation: Calculation, cell: Position, said: str) -> str:
+def _hidden_error(calculation: Calculation, cell: Position, reason: str) -> str:
     """The reason of one of our errors that IFERROR or the like kept out of the cell."""
     for call in calculation.calls.get(calculation.layout.anchor_of(cell), []):
         for error in chain.from_iterable(as_grid(call.result)):
             if isinstance(error, CellError) and error.reason:
                 hidden = f"; inside it, {call.name} gives {error.code}: {error.reason}"
-                return "" if error.reason in said else hidden
+                return "" if error.reason in reason else hidden
     return ""
 
 

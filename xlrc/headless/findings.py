@@ -24,7 +24,7 @@ class Finding:
     cell: str
     formula: str
     saved: Cell  # None if the file holds no value
-    value: Cell  # None if it has none
+    value: Cell  # None if the cell has no value
     reason: str
     root_cause: str | None = None  # the cell whose fault this one only inherits
 
@@ -55,7 +55,7 @@ class Report:
     failures: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
     advice: str = ""
-    notices: list[str] = field(default_factory=list)  # on the functions that it has embedded
+    notices: list[str] = field(default_factory=list)  # about the workbook's embedded functions
 
     @property
     def passed(self) -> bool:
@@ -68,10 +68,8 @@ class Report:
         kinds = Counter(finding.kind for finding in self.failures + self.warnings)
         counts = [f"{count(self.compared, 'cell')} compared", count(self.checks, "check")]
         if self.failures:
-            roots = sum(finding.root_cause is None for finding in self.failures)
-            counts.append(
-                f"{count(len(self.failures), 'failure')} from {count(roots, 'root cause')}"
-            )
+            roots = count(sum(each.root_cause is None for each in self.failures), "root cause")
+            counts.append(f"{count(len(self.failures), 'failure')} from {roots}")
         others = {
             "not evaluated": kinds["not evaluated"],
             "stale": kinds["stale"],
@@ -94,7 +92,9 @@ class Report:
         for heading, findings in sections.items():
             if findings:
                 lines += [f"  {heading}:", *(f"    {line}" for line in listing(findings, most))]
-        return "\n".join(lines + [f"  {self.advice}"] * bool(self.advice))
+        if self.advice:
+            lines.append(f"  {self.advice}")
+        return "\n".join(lines)
 
     def __str__(self) -> str:
         return self.text()
@@ -118,7 +118,7 @@ def listing(findings: Sequence[Finding], most: int | None) -> Iterator[str]:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def show(value: Cell) -> str:

@@ -14,10 +14,10 @@ from xlrc.calc.values.arrays import Array
 from xlrc.syntax.address import Position
 from xlrc.syntax.tree import Call, Chain, Node, Unary, bare
 
-NOISE = 1e-13  # of the terms: some hundreds of their last bits
+NOISE = 1e-13  # as a share of the terms: some hundreds of times their last bit
 _FAR_LARGER = 1e3
 _MOST_REAL_CHANGES = 100  # after so many the workbook has failed anyway, and looking on is slow
-_MOST_STEPS = 12  # from cell to cell
+_MOST_STEPS = 12  # how many references deep the terms are looked for
 
 
 def residuals(calculation: Calculation, changed: Iterable[Position]) -> set[Position]:
@@ -48,9 +48,8 @@ class _Terms:
             is_alone = calculation.layout.area_of(calculation.layout.anchor_of(cell)).size == 1
             if steps and is_alone and calculation.layout.run_at(cell):
                 with suppress(CannotEvaluate, Refusal, RecursionError, ArithmeticError):
-                    self._known[cell] = self._of_node(
-                        *calculation.evaluator.opened(cell), steps - 1
-                    )
+                    tree, evaluate = calculation.evaluator.opened(cell)
+                    self._known[cell] = self._of_node(tree, evaluate, steps - 1)
         return self._known[cell]
 
     def _of_node(self, node: Node, evaluate: Callable[[Node], Term], steps: int) -> float:

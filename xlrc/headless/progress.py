@@ -2,7 +2,6 @@
 
 import sys
 import threading
-from types import TracebackType
 
 _DELAY = 1.0
 _TICK = 0.2
@@ -18,8 +17,8 @@ class Progress:
         self.label = label
         self._done = 0.0
         self._over = threading.Event()
-        shown = sys.stderr is not None and sys.stderr.isatty()
-        self._thread = threading.Thread(target=self._draw, daemon=True) if shown else None
+        on_terminal = sys.stderr is not None and sys.stderr.isatty()
+        self._thread = threading.Thread(target=self._draw, daemon=True) if on_terminal else None
 
     def advance(self, share: float) -> None:
         self._done += share
@@ -29,9 +28,7 @@ class Progress:
             self._thread.start()
         return self
 
-    def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
-    ) -> None:
+    def __exit__(self, *exception: object) -> None:
         self._over.set()
         if self._thread:
             self._thread.join()

@@ -76,9 +76,9 @@ def _has_other_words(old: Cell, new: Cell, masked: Cell, empty: Cell) -> bool:
     if not (isinstance(old, str) and isinstance(new, str) and isinstance(masked, str)):
         return False
     if _MASK not in masked or _FIGURE.sub("", old) == _FIGURE.sub("", new):
-        return False  # it shows no note, or the same words with other numbers
+        return False  # the cell shows no note, or the same words with other numbers
     if empty != "" and empty in (old, new) and not _is_kept(empty, masked):
-        return False  # it says something else where there is no note, such as OK
+        return False  # the cell says something else where there is no note, such as OK
     *labels, end = _MASKED.split(masked)
     is_cut = "…" in old + new + masked  # a long text that is cut short may lose its later parts
     pattern = ""
@@ -113,8 +113,8 @@ def _keeps_its_numbers(calculation: Calculation, anchor: Position, table: list[C
     sheet, area = anchor[0], calculation.layout.formula_at(anchor).span or Area.sized(*anchor[1:])
     values = _cells(calculation.read(sheet, area))
     saved = [calculation.contents.saved((sheet, *place)) for place in area.cells()]
-    old, shown, whole = map(_numbers, (saved, values, table))
-    if isinstance(values[0], CellError) or not shown or not set(shown) <= set(whole):
+    old, new, whole = map(_numbers, (saved, values, table))
+    if isinstance(values[0], CellError) or not new or not set(new) <= set(whole):
         return False  # the formula does more than show the table
     rest = iter(whole)
     return bool(old) and all(any(trust.agree(number, each) for each in rest) for number in old)

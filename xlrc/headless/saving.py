@@ -22,7 +22,7 @@ def sheet_changes(calculation: Calculation) -> list[Changes]:
     doubts = unevaluated_and_stale(calculation)
     untouched = {*calculation.unevaluated, *(cell for cell in doubts if doubts[cell].is_unknown)}
     for cell in calculation.unevaluated:
-        if doubts[cell].status == "stale":  # nothing else in the copy would show it
+        if doubts[cell].status == "stale":  # marked, or the saved file would not show it
             sheet, row, column = layout.anchor_of(cell)
             changes[sheet].stale.add((row, column))
     for cell in [*layout.vacated(), *calculation.changed_inputs()]:
@@ -48,7 +48,6 @@ def sheet_changes(calculation: Calculation) -> list[Changes]:
 
 def patched_parts(package: Package, calculation: Calculation) -> dict[str, Iterable[bytes]]:
     """The new XML of each worksheet that changes, for `Package.save`."""
-    changes = zip(
-        calculation.contents.structure.sheet_parts, sheet_changes(calculation), strict=True
-    )
+    parts = calculation.contents.structure.sheet_parts
+    changes = zip(parts, sheet_changes(calculation), strict=True)
     return {part: patch_sheet(SheetXml(package, part), each) for part, each in changes if each}

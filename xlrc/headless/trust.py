@@ -18,8 +18,8 @@ ABS_TOL = 1e-12
 class Doubt(NamedTuple):
     status: Status
     reason: str
-    source: Position | None = None  # the cell that it only depends on
-    is_unknown: bool = False  # it has no value at all, not even an old one
+    source: Position | None = None  # the cell from which the doubt is inherited, if it is
+    is_unknown: bool = False  # the cell has no value at all, not even an old one
 
 
 def agree(saved: Cell, value: Cell, rel_tol: float = REL_TOL, abs_tol: float = ABS_TOL) -> bool:
@@ -46,12 +46,12 @@ def differences(
     by_libreoffice = calculation.contents.structure.saved_by_libreoffice
     for sheet, column, rows, olds, news in calculation.results():
         for row, saved, value in zip(rows, olds, news, strict=True):
-            if saved != value or type(saved) is not type(value):  # for 1.0 == True
+            if saved != value or type(saved) is not type(value):  # in Python, 1.0 == True
                 cell = sheet, row, column
                 if cell in calculation.unevaluated:
                     continue
-                is_its_way = by_libreoffice and _libreoffice_saves_as(value, saved)
-                if not is_its_way and not agree(saved, value, rel_tol, abs_tol):
+                is_quirk = by_libreoffice and _libreoffice_saves_as(value, saved)
+                if not is_quirk and not agree(saved, value, rel_tol, abs_tol):
                     yield cell, saved, value
 
 
@@ -91,11 +91,8 @@ def unevaluated_and_stale(calculation: Calculation) -> dict[Position, Doubt]:
     stale = _with_dependents(calculation, stale, "is stale")
     without_value = _with_dependents(calculation, unknown, "has no value")
     # A cell that keeps its saved value has one, whatever it reads.
-    return (
-        kept
-        | stale
-        | {c: d for c, d in without_value.items() if c in unknown or c not in unevaluated}
-    )
+    lost = {c: d for c, d in without_value.items() if c in unknown or c not in unevaluated}
+    return kept | stale | lost
 
 
 def _with_dependents(

@@ -126,9 +126,7 @@ class Workbook:
 
     def update(self, values: Mapping[str, object]) -> None:
         """Set several cells or ranges. If one cannot be set, none is."""
-        changes = [
-            change for name, value in values.items() for change in self._changes(name, value)
-        ]
+        changes = [each for name, value in values.items() for each in self._changes(name, value)]
         for cell, value in changes:
             self._cells.put(cell, value)
         self._doubts = None
@@ -147,10 +145,8 @@ class Workbook:
         value, address = self._values(sheet, area)[0][0], self._contents.address(cell)
         if (formula := calculation.layout.formula_text(cell)) is None:
             return CellState(address, value, None, calculation.replaced.get(cell, value), "input")
-        doubt = self._doubts_in(sheet, area).get(cell) or trust.volatile_cells(calculation).get(
-            cell
-        )
-        status, reason, _, is_unknown = doubt or Doubt("calculated", "")
+        doubts = self._doubts_in(sheet, area) or trust.volatile_cells(calculation)
+        status, reason, _, is_unknown = doubts.get(cell, Doubt("calculated", ""))
         value = None if is_unknown else value
         return CellState(address, value, formula, calculation.contents.saved(cell), status, reason)
 
@@ -230,11 +226,10 @@ class Workbook:
         if len(scopes) > 1 and None not in scopes:
             raise self._package.error(f"several sheets define {name}; write Sheet!{name}")
         if None in scopes:
-            name = f"[0]!{name}"
+            name = f"[0]!{name}"  # the workbook's own name, not a sheet's
+        home = (scopes[0] or 0) if scopes else 0
         try:
-            found = resolve(
-                CellFormula(name, scopes[0] or 0 if scopes else 0, 1, 1), structure, BUILT_IN
-            )
+            found = resolve(CellFormula(name, home, 1, 1), structure, BUILT_IN)
         except LimitError as error:
             raise self._package.error(str(error)) from None
         name = name.removeprefix("[0]!")
@@ -245,9 +240,8 @@ class Workbook:
             raise self._package.error(f"it has no cell or name {name}; its sheets are {sheets}")
         index, area = found.tree.sheet, found.tree.area
         if area.height >= TALL:
-            area = area._replace(
-                bottom=min(area.bottom, max(area.top, self._calculation.last_row(index)))
-            )
+            last_used = max(area.top, self._calculation.last_row(index))
+            area = area._replace(bottom=min(area.bottom, last_used))
         if area.size > limits.MAX_CELLS:
             raise self._package.error(f"{name} has over {limits.MAX_CELLS:,} cells; name fewer")
         return index, area
@@ -266,17 +260,14 @@ class Workbook:
     def _require_input(self, cell: Position) -> None:
         calculation, structure = self._cells, self._contents.structure
         if calculation.layout.run_at(cell):
-            calculation.calculate()  # a spill may have left it
+            calculation.calculate()  # a spill may have shrunk away from the cell
         if formula := calculation.layout.formula_text(cell):
             raise self._package.error(
                 f"{self._contents.address(cell)} holds the formula {formula}; set one of its inputs"
             )
         for table in structure.tables.values():
-            if (
-                table.header_rows
-                and cell[:2] == (table.sheet, table.area.top)
-                and table.area.holds(*cell[1:])
-            ):
+            in_top_row = cell[:2] == (table.sheet, table.area.top) and table.area.holds(*cell[1:])
+            if table.header_rows and in_top_row:
                 raise self._package.error(
                     f"{self._contents.address(cell)} heads a column of {table.name}; "
                     "rename it in Excel"

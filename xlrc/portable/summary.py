@@ -50,12 +50,11 @@ class Conversion:
                 places.setdefault(call, []).append(place)
             for call, found in places.items():
                 more = len(found) - _PLACES_SHOWN
-                yield f"  {call}: {', '.join(found[:_PLACES_SHOWN])}" + f" and {more:,} more" * (
-                    more > 0
-                )
+                rest = f" and {more:,} more" if more > 0 else ""
+                yield f"  {call}: {', '.join(found[:_PLACES_SHOWN])}{rest}"
         if self.sheets:
             yield f"Added sheets: {', '.join(self.sheets)}"
         yield from (f"Removed the link to {link}" for link in self.links)
         if self.doubtful:
             yield "These cells could not be recalculated here, and keep their formulas:"
-            yield from (f"  {line}" for line in listing(list(self.doubtful), _DOUBTS_SHOWN))
+            yield from (f"  {line}" for line in listing(self.doubtful, _DOUBTS_SHOWN))

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from xlrc.calc.calculation import Calculation
@@ -28,7 +29,7 @@ class _Measured(NamedTuple):
     operand: Operand
     run: Run
     value: Pattern
-    sizes: list[Position]  # of the first copy's height, and its width
+    sizes: list[Position]  # the cells that hold the first copy's height and width
 
 
 def _size(measure: Cell) -> int:
@@ -37,7 +38,7 @@ def _size(measure: Cell) -> int:
 
 def rows_with_spares(run: Run) -> range:
     """A column of copies may be a schedule, which its reader will extend."""
-    spare = SPARE_ROWS * (len(run.rows) > 1)
+    spare = SPARE_ROWS if len(run.rows) > 1 else 0
     return range(run.first, min(run.rows.stop + spare, MAX_ROW + 1))
 
 
@@ -60,11 +61,9 @@ class Arguments:
         self._arrays: dict[tuple[Operand, Run, int], tuple[int, Area]] = {}
         measured: list[_Measured] = []
         for calling, found_calls in calling_formulas.items():
-            for operand in (
-                operand for found_call in found_calls for operand in found_call.operands
-            ):
-                for run in calling.formula.runs if operand.probe else ():
-                    measured += self._add_expression(operand, run)
+            expressions = [each for call in found_calls for each in call.operands if each.probe]
+            for operand, run in product(expressions, calling.formula.runs):
+                measured += self._add_expression(operand, run)
         self.calculation = self._calculate()
         for operand, run, value, sizes in measured:
             rows = rows_with_spares(run)
@@ -106,24 +105,16 @@ class Arguments:
 
     def empty_rows_under(self, run: Run) -> int:
         rows = range(run.rows.stop, rows_with_spares(run).stop)
-        sheet = run.formula.sheet
-        cells = (
-            self.calculation.read(sheet, Area.sized(rows.start, run.column, len(rows)))
-            if rows
-            else []
-        )
-        for place, (value,) in enumerate(cells):
-            if value is not None or self.calculation.layout.run_at(
-                (sheet, rows[place], run.column)
-            ):
+        for place, row in enumerate(rows):
+            cell = run.formula.sheet, row, run.column
+            if self.calculation.value(cell) is not None or self.calculation.layout.run_at(cell):
                 return place
         return len(rows)
 
     def _column(self, first: Position, count: int) -> list[Cell]:
         sheet, row, column = first
-        grid = self.calculation.read(
-            sheet, Area(row, column, min(row + count - 1, MAX_ROW), column)
-        )
+        bottom = min(row + count - 1, MAX_ROW)
+        grid = self.calculation.read(sheet, Area(row, column, bottom, column))
         values: list[Cell] = ["" if value is None else value for (value,) in grid]
         return values + [""] * (count - len(grid))
 
@@ -134,15 +125,13 @@ class Arguments:
         if self._next_row + height - 1 > MAX_ROW:
             self._sheets.append(Worksheet())
             self._next_row = 1
-        sheet, row = self._sheets[-1], self._next_row
-        formula = CellFormula(
-            text, len(self._contents.sheets) + len(self._sheets) - 1, row, 1, array
-        )
-        formula.span = span and Area.sized(row, 1, *span)
+        sheet, row = len(self._contents.sheets) + len(self._sheets) - 1, self._next_row
+        formula = CellFormula(text, sheet, row, 1, array)
+        formula.span = Area.sized(row, 1, *span) if span else None
         formula.add_run(1, row, copies)
-        sheet.formulas.append(formula)
+        self._sheets[-1].formulas.append(formula)
         self._next_row += height
-        return formula.sheet, row, 1
+        return sheet, row, 1
 
     def _add_array(self, text: str, height: int, width: int) -> tuple[int, Area]:
         if height * width > MOST_MEMBERS:
@@ -152,16 +141,12 @@ class Arguments:
 
     def _calculate(self) -> Calculation:
         contents = self._contents
-        names = [
-            *contents.structure.sheet_names,
-            *(f"[arguments {n}]" for n in range(len(self._sheets))),
-        ]
-        structure = replace(contents.structure, sheet_names=names)
-        calculation = Calculation(
-            replace(contents, structure=structure, sheets=[*contents.sheets, *self._sheets]),
-            functions=PLAIN_FUNCTIONS,
-        )
+        names = [f"[arguments {number}]" for number in range(len(self._sheets))]
+        structure = replace(contents.structure, sheet_names=contents.structure.sheet_names + names)
+        extended = replace(contents, structure=structure, sheets=[*contents.sheets, *self._sheets])
+        calculation = Calculation(extended, functions=PLAIN_FUNCTIONS)
+        # Save the extra sheets' values, or they would count as changes and make other cells stale.
         for sheet, column, rows, _, values in calculation.results():
-            if sheet >= len(contents.sheets):  # or they would be changes, which make cells stale
+            if sheet >= len(contents.sheets):
                 calculation.contents.sheets[sheet].columns.put(rows.start, column, values)
         return calculation

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from xlrc.calc.compiler import Context, contexts
 from xlrc.calc.functions import BUILT_IN
@@ -10,11 +10,7 @@ from xlrc.calc.store import Range
 from xlrc.calc.values.arrays import Array
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
 from xlrc.portable.finding.pattern import marker
-from xlrc.portable.finding.walker import (
-    OWN_CELL,
-    Walker,
-    on_sheet,
-)
+from xlrc.portable.finding.walker import OWN_CELL, Walker, keeping_blank, on_sheet
 from xlrc.syntax.address import Area
 from xlrc.syntax.parser import FormulaSyntaxError, parse
 from xlrc.syntax.tokens import tokenize
@@ -44,12 +40,12 @@ class Operand:
     """One argument. It is a literal, or `cells`, or another `call`, or else an expression."""
 
     node: Node
-    moved: str  # with a marker for each call inside it
+    moved: str  # its text as another sheet must write it, with a marker for each call inside it
     cells: Cells | None = None
     call: FoundCall | None = None
-    probe: str = ""  # an expression as `moved`, but with its calls
+    probe: str = ""  # for an expression, `moved` with its calls left in, to calculate its value
     may_be_array: bool = False
-    array_mode: bool = False
+    array_mode: bool = False  # it must be entered as an array formula
     resizable: bool = False  # a range that may take in more cells, even if it has just one
 
     @property
@@ -66,17 +62,17 @@ class Operand:
         """A cell that is just a reference would show a blank as 0."""
         if self.is_number or self.call or isinstance(bare(self.node), Literal):
             return expression
-        return f'IF({expression}="","",{expression})'
+        return keeping_blank(expression)
 
 
 @dataclass(eq=False)
 class FoundCall:
     """One call in a formula. They are numbered from the inside out."""
 
-    index: int
+    index: int  # calls are numbered from the inside out
     node: Call
     operands: list[Operand]
-    inner: list[FoundCall] = field(default_factory=list)  # every call inside its arguments
+    inner: set[int]  # the index of every call inside its arguments, at any depth
 
 
 def find_sites(calling: CallingFormula) -> tuple[Node, list[FoundCall]]:
@@ -85,20 +81,20 @@ def find_sites(calling: CallingFormula) -> tuple[Node, list[FoundCall]]:
         tree = parse(calling.formula.text)
     except FormulaSyntaxError as error:
         raise Unconvertible(f"its formula cannot be read ({error}); mend it") from None
-    found_calls: dict[int, FoundCall] = {}
+    structure, sheet = calling.structure, calling.formula.sheet
+    found_calls: dict[int, FoundCall] = {}  # by the id of the node
 
     def visit(node: Node, context: Context) -> None:
-        if Walker(calling).is_age_test(node):
+        if structure.is_age_test(node, sheet):
             return
         before = len(found_calls)
         inside = list(contexts(node, context))
         for child in inside:
             visit(*child)
-        if isinstance(node, Call) and Walker(calling).is_ours(node):
+        if isinstance(node, Call) and structure.is_our_call(node, sheet):
             operands = [_operand(calling, *child, found_calls) for child in inside]
-            found_calls[id(node)] = FoundCall(
-                len(found_calls), node, operands, list(found_calls.values())[before:]
-            )
+            index = len(found_calls)
+            found_calls[id(node)] = FoundCall(index, node, operands, set(range(before, index)))
 
     visit(tree, Context(True, calling.formula.array))
     return tree, list(found_calls.values())
@@ -119,15 +115,15 @@ def _operand(
     if changing := _NEVER_TWICE_ALIKE.intersection(found.functions):
         raise Unconvertible(f"{min(changing)} would give two values for one argument; {OWN_CELL}")
     if cells := mover.cells(inner):
-        column = isinstance(inner, TableReference) and all(cells.fixed)
-        return Operand(node, moved, cells=cells, resizable=column)
+        can_grow = isinstance(inner, TableReference) and all(cells.fixed)
+        return Operand(node, moved, cells=cells, resizable=can_grow)
     many = any(map(_may_give_array, walk(found.tree)))
     one_value = not context.array and isinstance(inner, Call) and inner.name in _GIVE_ONE_VALUE
-    probe = _Mover(calling, None).text(node, context)
+    probe = _Mover(calling, {}).text(node, context)
     if isinstance(node, Chain) and node.operators[0] in "+-":
         # Excel rounds a formula's last subtraction to 0 if it nearly cancels, but not in brackets.
         moved, probe = f"({moved})", f"({probe})"
-    # A call inside gave an array, and becomes a range, which only array mode takes whole.
+    # A call inside that gives an array becomes a range, which only an array formula takes whole.
     array_mode = many and (context.array or any(id(each) in found_calls for each in walk(node)))
     may_be_array, resizable = many and not one_value, _is_computed_range(found.tree)
     return Operand(node, moved, None, None, probe, may_be_array, array_mode, resizable)
@@ -164,14 +160,14 @@ def _may_give_array(node: Node) -> bool:
 class _Mover(Walker):
     """With `found_calls`, each call becomes a marker for its result."""
 
-    def __init__(self, calling: CallingFormula, found_calls: dict[int, FoundCall] | None) -> None:
+    def __init__(self, calling: CallingFormula, found_calls: dict[int, FoundCall]) -> None:
         super().__init__(calling)
         self._found_calls = found_calls
         self._here = on_sheet(calling.sheet_name)
         self._variables: set[str] = set()
 
     def text(self, node: Node, context: Context) -> str:
-        if self._found_calls and id(node) in self._found_calls:
+        if id(node) in self._found_calls:
             return marker("result", self._found_calls[id(node)].index)
         if cell := self.intersection(node, context):
             return cell
@@ -196,14 +192,14 @@ class _Mover(Walker):
         if folded in self._variables:
             return written
         found = self.resolved(node)
-        if "_xlpm." in written or (found.undefined and "LET(" in self.calling.formula.text.upper()):
+        if "_xlpm." in written or (found.undefined and "LET(" in self.formula.text.upper()):
             raise Unconvertible(f"{node.name} is a variable of LET or LAMBDA; {OWN_CELL}")
         relative = not all(all(cells.fixed) for cells in found.references)
         if relative and isinstance(found.tree, Cells) and not self.calling.name:
             return self.written_out(found.tree)
         if relative or any(map(_asks_where_it_is, walk(found.tree))):
             raise Unconvertible(f"the name {node.name} depends on where it is used; {OWN_CELL}")
-        is_local = (self.calling.formula.sheet, folded) in self.calling.structure.names
+        is_local = (self.formula.sheet, folded) in self.structure.names
         return self._here + written if is_local and not node.prefix else written
 
     def _table(self, node: TableReference) -> str:
@@ -215,16 +211,15 @@ class _Mover(Walker):
         return self.source(node)
 
     def _call(self, node: Call, context: Context) -> str:
-        formula = self.calling.formula
         if node.name in ("ROW", "COLUMN") and not node.args and not self.calling.name:
-            own = formula.span or Area.sized(formula.row, formula.column)
+            own = self.formula.span or Area.sized(self.formula.row, self.formula.column)
             return f"{node.name}({self._here}{own})"
         if _asks_where_it_is(node):
             raise Unconvertible(f"{node.name} depends on the cell that it is in; {OWN_CELL}")
         if node.name == "LET":
             self._variables |= {n.name.casefold() for n in node.args[:-1:2] if isinstance(n, Name)}
         text = super().text(node, context)
-        if node.prefix and self.is_ours(node):
+        if node.prefix and self.structure.is_our_call(node, self.formula.sheet):
             return text[next(t.start for t in tokenize(text) if t.kind == "function") :]
         return text
 

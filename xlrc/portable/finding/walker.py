@@ -30,38 +30,36 @@ def on_sheet(name: str) -> str:
     return "'" + name.replace("'", "''") + "'!"
 
 
+def keeping_blank(expression: str) -> str:
+    """Wrap a formula so that it gives "" for a blank cell, where a bare reference gives 0."""
+    return f'IF({expression}="","",{expression})'
+
+
 class Walker:
     """Gives the text of a node. A subclass overrides `text` for the nodes that it changes."""
 
     def __init__(self, calling: CallingFormula) -> None:
-        self.calling = calling
+        self.calling, self.formula, self.structure = calling, calling.formula, calling.structure
 
     def text(self, node: Node, context: Context) -> str:
-        if self.is_age_test(node):  # a portable copy stays at the version that made it
+        if self.structure.is_age_test(node, self.formula.sheet):
+            # XLRC_VERSION()<"…": a portable copy stays at the version that made it.
             return f'"{__version__}"<{self.source(children(node)[1])}'
         return self.spliced(node, [self.text(*child) for child in contexts(node, context)])
 
     def spliced(self, node: Node, texts: Sequence[str]) -> str:
         """A node as it was typed, with these texts for its children."""
-        source, pieces, done = self.calling.formula.text, [], node.start
+        source, pieces, done = self.formula.text, [], node.start
         for child, text in zip(children(node), texts, strict=True):
             pieces += [source[done : child.start], text]
             done = child.end
         return "".join([*pieces, source[done : node.end]])
 
-    def is_ours(self, node: Node) -> bool:
-        return self.calling.structure.is_our_call(node, self.calling.formula.sheet)
-
-    def is_age_test(self, node: Node) -> bool:
-        return self.calling.structure.is_age_test(node, self.calling.formula.sheet)
-
     def source(self, node: Node) -> str:
-        return self.calling.formula.text[node.start : node.end]
+        return self.formula.text[node.start : node.end]
 
     def resolved(self, node: Node) -> Resolved:
-        return resolve(
-            replace(self.calling.formula, text=self.source(node)), self.calling.structure, BUILT_IN
-        )
+        return resolve(replace(self.formula, text=self.source(node)), self.structure, BUILT_IN)
 
     def cells(self, node: Node) -> Cells | None:
         """The cells that a reference, a name or a part of a table stands for."""
@@ -71,21 +69,20 @@ class Walker:
         return found.tree if isinstance(found.tree, Cells) and not found.problem else None
 
     def written_out(self, cells: Cells) -> str:
-        return on_sheet(self.calling.structure.sheet_names[cells.sheet]) + cells.local_text()
+        return on_sheet(self.structure.sheet_names[cells.sheet]) + cells.local_text()
 
     def intersection(self, node: Node, context: Context) -> str | None:
         """The one cell that implicit intersection takes from a range, written out."""
-        forced = isinstance(node, Unary) and node.operator == "@"
-        forced |= isinstance(node, Call) and node.name == "SINGLE" and len(node.args) == 1
-        if not (forced or context.intersects):
-            return None
-        cells = self.cells(bare(children(node)[0]) if forced else node)
+        match node:
+            case Unary(operator="@", operand=inner) | Call(name="SINGLE", args=(inner,)):
+                cells = self.cells(bare(inner))
+            case _:
+                cells = self.cells(node) if context.intersects else None
         if cells is None or cells.is_cell:
             return None
-        formula = self.calling.formula
-        if one := formula.intersected(cells):
+        if one := self.formula.intersected(cells):
             return self.written_out(one)
         raise Unconvertible(
-            f"it takes one value from the range {self.source(node)}, which does not lie "
-            f"beside {cell_name(formula.row, formula.column)}; name the cell that is meant"
+            f"it takes one value from the range {self.source(node)}, which does not lie beside "
+            f"{cell_name(self.formula.row, self.formula.column)}; name the cell that is meant"
         )

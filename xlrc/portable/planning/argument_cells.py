@@ -7,13 +7,13 @@ from typing import Any, TypeAlias, TypeVar
 
 from xlrc.cells import FUNCTIONS, Cell, Grid, ranges
 from xlrc.cells.calls import require_count
-from xlrc.cells.inspection import one_member_only
-from xlrc.core.errors import InputError
+from xlrc.cells.inspection import ONE_MEMBER_ONLY
+from xlrc.core.errors import VALUE, InputError
 from xlrc.portable.finding.arguments import Arguments, require_size
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
 from xlrc.portable.finding.found_calls import Operand
 from xlrc.portable.finding.pattern import Pattern
-from xlrc.portable.finding.walker import on_sheet
+from xlrc.portable.finding.walker import keeping_blank, on_sheet
 from xlrc.portable.planning.excel_limits import require_within_limits
 from xlrc.portable.planning.members import CallSite, Given, RowResult
 from xlrc.portable.sheets.array_sheet import ArraySheet
@@ -74,8 +74,8 @@ class ArgumentCells:
             if not isinstance(value, list):
                 yield Given(text, value, is_number, operand.array_mode)
             elif row in self._run.rows:
-                origin = CallSite(self._calling, row, self._run.column)
-                area = self._arrays.expression(origin, "引数 argument", text, value)
+                site = CallSite(self._calling, row, self._run.column)
+                area = self._arrays.expression(site, "引数 argument", text, value)
                 yield cells_of(self._arrays.name, area, value)
             else:
                 return
@@ -84,7 +84,7 @@ class ArgumentCells:
 def cells_of(sheet: str, area: Area, values: Grid) -> list[list[Given]]:
     cells = (on_sheet(sheet) + cell_name(*place) for place in area.cells())
     given = zip(cells, (value for row in values for value in row), strict=True)
-    return in_rows([Given(f'IF({cell}="","",{cell})', value) for cell, value in given], area.width)
+    return in_rows([Given(keeping_blank(cell), value) for cell, value in given], area.width)
 
 
 def in_rows(items: Sequence[_Item], width: int) -> list[list[_Item]]:
@@ -93,7 +93,8 @@ def in_rows(items: Sequence[_Item], width: int) -> list[list[_Item]]:
 
 def broadcast(name: str, arguments: Sequence[Passed]) -> tuple[list[Sequence[Given]], int]:
     """The members in reading order, as the add-in makes them, and how many there are in a row."""
-    function, members = FUNCTIONS[name], list[Sequence[Given]]()
+    function = FUNCTIONS[name]
+    members: list[Sequence[Given]] = []
     shapes = [(len(grid), len(grid[0])) for grid in arguments if isinstance(grid, list)]
     require_size(max(rows for rows, _ in shapes) * max(columns for _, columns in shapes))
 
@@ -103,7 +104,7 @@ def broadcast(name: str, arguments: Sequence[Passed]) -> tuple[list[Sequence[Giv
 
     try:
         if name == "XLRC_STEPS":
-            one_member_only([])
+            raise InputError(ONE_MEMBER_ONLY, VALUE)
         if not function.variadic:
             require_count(name, function.names, arguments)
         grid = ranges.broadcast(function.names, arguments, keep)  # type: ignore[arg-type]

@@ -11,13 +11,14 @@ MOST_LEVELS = 64
 
 def nesting(node: Node) -> int:
     """How many functions deep a formula goes."""
-    return isinstance(node, Call) + max(map(nesting, children(node)), default=0)
+    inside = max(map(nesting, children(node)), default=0)
+    return inside + 1 if isinstance(node, Call) else inside
 
 
 def require_within_limits(formula: str) -> None:
     if len(formula) > MOST_CHARACTERS:
         fault = f"{len(formula):,} characters, and Excel allows {MOST_CHARACTERS:,}"
-    elif formula.count("(") > MOST_LEVELS < (levels := nesting(parse(formula))):
+    elif formula.count("(") > MOST_LEVELS and (levels := nesting(parse(formula))) > MOST_LEVELS:
         fault = f"{levels} levels of functions, and Excel allows {MOST_LEVELS}"
     else:
         return

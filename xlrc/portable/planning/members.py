@@ -24,8 +24,8 @@ class Given(NamedTuple):
 
     formula: str
     value: Cell  # "" for a blank
-    is_number: bool = False  # whatever the cells hold
-    array_mode: bool = False
+    is_number: bool = False  # it cannot be text, whatever the cells hold
+    array_mode: bool = False  # it must be entered as an array formula
 
 
 class CallSite(NamedTuple):
@@ -34,8 +34,8 @@ class CallSite(NamedTuple):
     calling: CallingFormula
     row: int
     column: int
-    spare: bool = False
-    element: str = ""  # of a call on ranges
+    spare: bool = False  # the cell is empty, and gets a row in case the formula is copied there
+    element: str = ""  # in a call on ranges, the member's row and column, such as " (2, 1)"
 
     @property
     def place(self) -> str:
@@ -53,7 +53,7 @@ class RowResult(NamedTuple):
     key_value: Cell
     result: str
     value: Cell
-    unchanged: str = ""  # for a frozen member, a formula that tells whether its arguments are
+    unchanged: str = ""  # for a frozen call, a formula that is TRUE until an argument changes
 
 
 def joined(parts: Sequence[str]) -> str:
@@ -88,19 +88,18 @@ def given_column(
     return AddedColumn(headings, values, Style.INPUT, width_for(values), formulas=formulas)
 
 
-def caller_column(headings: Sequence[str], origins: Sequence[CallSite]) -> AddedColumn:
+def caller_column(headings: Sequence[str], sites: Sequence[CallSite]) -> AddedColumn:
     """Each address is a formula, so that it stays true when rows are inserted."""
-    texts, formulas = [], []
-    for calling, row, column, _, element in origins:
-        address = cell_name(row, column)
-        texts.append(
-            f"{calling.name[1] if calling.name else f'{calling.sheet_name}!{address}'}{element}"
-        )
-        cell = on_sheet(calling.sheet_name) + address
-        formula = f"{literal(calling.sheet_name + '!')}&ADDRESS(ROW({cell}),COLUMN({cell}),4)"
-        formulas.append(
-            None
-            if calling.name
-            else formula_element(formula + f"&{literal(element)}" * bool(element))
-        )
+    texts: list[str] = []
+    formulas: list[bytes | None] = []
+    for calling, row, column, _, element in sites:
+        if calling.name:
+            texts.append(calling.name[1] + element)
+            formulas.append(None)
+            continue
+        sheet, address = calling.sheet_name, cell_name(row, column)
+        cell = on_sheet(sheet) + address
+        formula = f"{literal(sheet + '!')}&ADDRESS(ROW({cell}),COLUMN({cell}),4)"
+        texts.append(f"{sheet}!{address}{element}")
+        formulas.append(formula_element(f"{formula}&{literal(element)}" if element else formula))
     return AddedColumn(headings, texts, Style.TEXT, max(width_for(texts), 22), formulas=formulas)

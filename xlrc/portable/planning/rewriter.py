@@ -16,11 +16,11 @@ from xlrc.portable.sheets.frozen_sheet import error_as_text
 from xlrc.printer.dialect import literal
 from xlrc.syntax.tree import COMPARISONS, Call, Chain, Node
 
-_CATCH_FIRST = frozenset({"IFERROR", "IFNA"})
 _CATCH_ALL = frozenset(
     {"ISERROR", "ISERR", "ISNA", "ISNUMBER", "ISTEXT", "ISNONTEXT", "ISLOGICAL", "ISBLANK"}
     | {"ERROR.TYPE", "TYPE", "COUNT", "COUNTA", "AGGREGATE"}
 )
+_CATCH_ERRORS = _CATCH_ALL | {"IFERROR", "IFNA"}  # these two only in their first argument
 
 
 class FormulaRewriter:
@@ -36,20 +36,18 @@ class FormulaRewriter:
         self, row: int, column: int, replacements: Mapping[int, Replacement]
     ) -> tuple[str, bool]:
         """The new formula, and whether it must now be entered as an array formula."""
-        forms = tuple([replacement.form for replacement in replacements.values()])
+        shapes = tuple([replacement.shape for replacement in replacements.values()])
         row_results = {index: replacement.row_result for index, replacement in replacements.items()}
-        if is_new := (column, forms) not in self._patterns:
+        is_new = (column, shapes) not in self._patterns
+        if is_new:
             formula = self._calling.formula
-            promoted = not formula.array and any(form.is_array for form in forms)
-            by_node = {
-                id(found_call.node): (found_call, form)
-                for found_call, form in zip(self._found_calls, forms, strict=True)
-            }
-            text = _Rewriter(self._calling, by_node, promoted).text(
-                self._tree, Context(True, formula.array)
-            )
-            self._patterns[column, forms] = Pattern(text, formula, column), promoted
-        pattern, promoted = self._patterns[column, forms]
+            promoted = not formula.array and any(shape.is_array for shape in shapes)
+            calls = zip(self._found_calls, shapes, strict=True)
+            by_node = {id(call.node): (call, shape) for call, shape in calls}
+            rewriter = _Rewriter(self._calling, by_node, promoted)
+            text = rewriter.text(self._tree, Context(True, formula.array))
+            self._patterns[column, shapes] = Pattern(text, formula, column), promoted
+        pattern, promoted = self._patterns[column, shapes]
         text = pattern.at(row, row_results)
         if is_new or len(text) > MOST_CHARACTERS:
             require_within_limits(text)
@@ -79,11 +77,7 @@ class _Rewriter(Walker):
             return self._call(*self._found_calls[id(node)], context)
         if self._promoted and (cell := self.intersection(node, context)):
             return cell
-        if (
-            self._guards is None
-            and isinstance(node, Call)
-            and node.name in _CATCH_FIRST | _CATCH_ALL
-        ):
+        if self._guards is None and isinstance(node, Call) and node.name in _CATCH_ERRORS:
             return self._catcher(node, context)
         return super().text(node, context)
 
@@ -96,38 +90,37 @@ class _Rewriter(Walker):
         self._guards = None
         return _provided(guards, self.spliced(node, texts))
 
-    def _call(self, found_call: FoundCall, form: KeyShape, context: Context) -> str:
-        texts = [self.text(*child) for child in contexts(found_call.node, context)]
-        key, wanted = self._key(found_call, form, texts), marker("key", found_call.index)
-        result = marker("result", found_call.index)
+    def _call(self, call: FoundCall, shape: KeyShape, context: Context) -> str:
+        texts = [self.text(*child) for child in contexts(call.node, context)]
+        key, wanted = self._key(call, shape, texts), marker("key", call.index)
+        result = marker("result", call.index)
         sizes = [
             f"IFERROR({measure}({texts[place]}),1)={size}"  # an error is one value
-            for place, *both in form.sizes
+            for place, *both in shape.sizes
             for measure, size in zip(("ROWS", "COLUMNS"), both, strict=True)
         ]
-        whatever_errors = f'EXACT(IFERROR({key},"#"),IFERROR({wanted},"#"))'
+        same_or_both_errors = f'EXACT(IFERROR({key},"#"),IFERROR({wanted},"#"))'
         if self._guards is None:
-            same = whatever_errors if form.tells_errors else f"EXACT({key},{wanted})"
+            same = same_or_both_errors if shape.is_note else f"EXACT({key},{wanted})"
             return _provided(sizes, f"IF({same},{result},NA())")
-        self._guards += sizes
-        self._guards.append(whatever_errors)
-        if form.is_frozen:
-            self._guards.append(marker("unchanged", found_call.index))
+        self._guards += [*sizes, same_or_both_errors]
+        if shape.is_frozen:
+            self._guards.append(marker("unchanged", call.index))
         return result
 
-    def _key(self, found_call: FoundCall, form: KeyShape, texts: Sequence[str]) -> str:
+    def _key(self, call: FoundCall, shape: KeyShape, texts: Sequence[str]) -> str:
         parts = []
-        for place in range(form.skip, len(texts)):
-            node, text = found_call.node.args[place], texts[place] or '""'
-            if place in form.errors:
+        for place in range(shape.skip, len(texts)):
+            node, text = call.node.args[place], texts[place] or '""'
+            if place in shape.errors:
                 text = error_as_text(text)
             elif isinstance(node, Chain) and node.operators[0] in COMPARISONS:
                 text = f"({text})"
             parts.append(text)
         parts = parts or ['""']
         # Joined to text, a lone blank cell is "" in every context.
-        end = [literal(SEPARATOR * form.pad)] if form.pad or len(parts) == 1 else []
-        if form.is_array:
+        end = [literal(SEPARATOR * shape.pad)] if shape.pad or len(parts) == 1 else []
+        if shape.is_array:
             separated = [piece for part in parts for piece in (literal(SEPARATOR), part)]
             return _concatenated(separated[1:] + end)
         return "&".join([joined(parts), *end])

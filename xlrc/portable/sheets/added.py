@@ -33,19 +33,18 @@ _CHANGED = "入力が変わった呼び出し Calls with changed inputs: "
 
 class AddedSheets:
     def __init__(self, taken: list[str], most_frozen_arguments: int) -> None:
-        """`taken` is the names that the workbook's sheets have."""
         self._taken = {name.casefold() for name in taken}
         self._calculations: dict[str, CalculationSheet] = {}
-        self.frozen = FrozenSheet(self._free("xlrc_frozen"), most_frozen_arguments)
-        self.arrays = ArraySheet(self._free("xlrc_arrays"))
+        self.frozen = FrozenSheet(self._free_name("xlrc_frozen"), most_frozen_arguments)
+        self.arrays = ArraySheet(self._free_name("xlrc_arrays"))
 
-    def _free(self, wanted: str) -> str:
+    def _free_name(self, wanted: str) -> str:
         names = (wanted if number == 1 else f"{wanted}_{number}" for number in count(1))
         return next(name for name in names if name.casefold() not in self._taken)
 
     def calculation(self, recipe: Recipe) -> CalculationSheet:
         if recipe.name not in self._calculations:
-            name = self._free(f"calc_{recipe.name}")
+            name = self._free_name(f"calc_{recipe.name}")
             self._calculations[recipe.name] = CalculationSheet(name, recipe)
         return self._calculations[recipe.name]
 
@@ -53,9 +52,9 @@ class AddedSheets:
         calculations = [self._calculations[name] for name in ORDER if name in self._calculations]
         recipes = [each.recipe for each in calculations]
         logic = {recipe.name: recipe.logic for recipe in recipes}
-        lookups = Lookups(self._free("xlrc_bars"), self._free("xlrc_rules"), logic)
+        lookups = Lookups(self._free_name("xlrc_bars"), self._free_name("xlrc_rules"), logic)
         sheets = [each.sheet(lookups) for each in calculations]
-        sheets += [each.sheet() for each in (self.frozen, self.arrays) if each.origins]
+        sheets += [each.sheet() for each in (self.frozen, self.arrays) if each.sites]
         if recipes:
             sheets.append(lookups.rules_sheet())
         notations = {reader.parameter.kind.notation for each in recipes for reader in each.readers}
@@ -68,10 +67,10 @@ class AddedSheets:
         formulas: list[bytes | None] = [None] * len(sheets)
         for place, sheet in enumerate(sheets):
             if sheet.name == self.frozen.name:
-                changed = self.frozen.changed(len(self.frozen.origins))
+                changed = self.frozen.changed(len(self.frozen.sites))
                 states[place] = f"{_CHANGED}0"
                 formulas[place] = formula_element(f"{literal(_CHANGED)}&{changed}")
-        rows = [len(sheet.columns[0].values) - len(sheet.hidden_rows) for sheet in sheets]
+        rows = [sheet.row_count - len(sheet.hidden_rows) for sheet in sheets]
         columns = [
             AddedColumn(["シート Sheet"], [sheet.name for sheet in sheets], Style.TEXT, 30),
             AddedColumn(["内容 Contents"], [sheet.title for sheet in sheets], Style.WRAPPED, 60),
@@ -79,4 +78,4 @@ class AddedSheets:
             AddedColumn(["状態 State"], states, Style.TEXT, 46, formulas=formulas),
         ]
         title = "アドイン不要版 Portable copy"
-        return AddedSheet(self._free("xlrc"), title, _PROSE, columns, 0, prints=True)
+        return AddedSheet(self._free_name("xlrc"), title, _PROSE, columns, 0, prints=True)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import TypeAlias
 
 from xlrc.cells import Cell, Grid
-from xlrc.portable.planning.members import CALLER, CallSite, caller_column
+from xlrc.portable.planning.members import CALLER, CallSite, Given, caller_column
 from xlrc.portable.sheets.sheet import (
     FILLED,
     AddedColumn,
@@ -19,7 +20,7 @@ from xlrc.portable.sheets.styles import Style
 from xlrc.printer.dialect import literal
 from xlrc.syntax.address import Area
 
-_Cell: TypeAlias = tuple[bytes | None, Cell]
+_Cell: TypeAlias = tuple[bytes | None, Cell]  # its <f> element, and its value
 
 _PROSE = (
     "範囲を引数とする呼び出しの引数と結果、および固定した計算過程の表。 "
@@ -32,50 +33,43 @@ _LEFT = 3
 class ArraySheet:
     def __init__(self, name: str) -> None:
         self.name = name
-        self.origins: list[CallSite] = []
+        self.sites: list[CallSite] = []
         self._contents: list[str] = []
         self._rows: list[Sequence[_Cell]] = []
 
-    def expression(self, origin: CallSite, what: str, formula: str, values: Grid) -> Area:
+    def expression(self, site: CallSite, what: str, formula: str, values: Grid) -> Area:
         """An array formula, calculated once for all the members that take a part of it."""
         rows: list[list[_Cell]] = [[(FILLED, value) for value in row] for row in values]
         rows[0][0] = formula_element(formula, str(self._next_area(rows))), values[0][0]
-        return self._add(origin, what, rows)
+        return self._add(site, what, rows)
 
-    def gather(
-        self, origin: CallSite, what: str, cells: Sequence[Sequence[tuple[str, Cell]]]
-    ) -> Area:
-        """Each cell is a formula and its value."""
-        return self._add(origin, what, [[(formula_element(f), v) for f, v in row] for row in cells])
+    def gather(self, site: CallSite, what: str, cells: Sequence[Sequence[Given]]) -> Area:
+        """Add a block of cells that each have a formula of their own."""
+        rows = [[(formula_element(cell.formula), cell.value) for cell in row] for row in cells]
+        return self._add(site, what, rows)
 
-    def constants(self, origin: CallSite, what: str, values: Grid) -> Area:
-        # An empty cell would be shown as 0.
-        empty = formula_element(literal(""))
-        return self._add(
-            origin, what, [[(empty if v == "" else None, v) for v in row] for row in values]
-        )
+    def constants(self, site: CallSite, what: str, values: Grid) -> Area:
+        empty = formula_element(literal(""))  # a reference to an empty cell would give 0
+        rows = [[(empty if value == "" else None, value) for value in row] for row in values]
+        return self._add(site, what, rows)
 
     def _next_area(self, rows: Sequence[Sequence[_Cell]]) -> Area:
         return Area.sized(_TOP + len(self._rows), _LEFT, len(rows), len(rows[0]))
 
-    def _add(self, origin: CallSite, what: str, rows: Sequence[Sequence[_Cell]]) -> Area:
+    def _add(self, site: CallSite, what: str, rows: Sequence[Sequence[_Cell]]) -> Area:
         area = self._next_area(rows)
         self._rows += rows
-        self.origins += [origin] * len(rows)
+        self.sites += [site] * len(rows)
         self._contents += [what] * len(rows)
         return area
 
     def sheet(self) -> AddedSheet:
         columns = [
-            caller_column([CALLER], self.origins),
+            caller_column([CALLER], self.sites),
             AddedColumn(["内容 Contents"], self._contents, Style.TEXT, 42),
         ]
-        for place in range(max(map(len, self._rows))):
-            cells = [row[place] if place < len(row) else (None, None) for row in self._rows]
+        for number, cells in enumerate(zip_longest(*self._rows, fillvalue=(None, None)), start=1):
             formulas, values = zip(*cells, strict=True)
-            columns.append(
-                AddedColumn(
-                    [str(place + 1)], values, Style.WRAPPED, width_for(values), formulas=formulas
-                )
-            )
+            heading, width = [str(number)], width_for(values)
+            columns.append(AddedColumn(heading, values, Style.WRAPPED, width, formulas=formulas))
         return AddedSheet(self.name, "配列 Arrays", _PROSE, columns)

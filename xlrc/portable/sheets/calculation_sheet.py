@@ -60,27 +60,26 @@ _OMITTED = Given('""', "", is_number=True)
 class CalculationSheet:
     def __init__(self, name: str, recipe: Recipe) -> None:
         self.name, self.recipe = name, recipe
-        self.origins: list[CallSite] = []
+        self.sites: list[CallSite] = []
         self._places: dict[tuple[str, ...], int] = {}
         self._given: list[Sequence[Given]] = []
         self._rows: list[RowValues] = []
-        # What is asked besides the result, and of which rows. A call that moves may ask any row.
+        # The notes and steps that calls ask for, each with the rows that they ask it of.
+        # None stands for every row, since a call that is copied down may ask any.
         self._asked: dict[str, set[int | None]] = {}
 
-    def row_result(
-        self, origin: CallSite, given: Sequence[Given], asked: str, fixed: bool
-    ) -> RowResult:
+    def add(self, site: CallSite, given: Sequence[Given], asked: str, fixed: bool) -> RowResult:
         """Calls with the same arguments share a row. Raises `OutOfReach`."""
         given = [*given, *[_OMITTED] * (len(self.recipe.readers) - len(given))]
         formulas = tuple([each.formula for each in given])
         place = self._places.get(formulas)
         if place is None:
             self._rows.append(RowValues(self.recipe, [each.value for each in given]))
-            place = self._places[formulas] = len(self.origins)
-            self.origins.append(origin)
+            place = self._places[formulas] = len(self.sites)
+            self.sites.append(site)
             self._given.append(given)
-        elif self.origins[place].spare and not origin.spare:
-            self.origins[place] = origin
+        elif self.sites[place].spare and not site.spare:
+            self.sites[place] = site
         if asked != RESULT:
             self._asked.setdefault(asked, set()).add(place if fixed else None)
         column = _RESULT if asked == RESULT else _KEY + 1 + list(self._asked).index(asked)
@@ -95,7 +94,7 @@ class CalculationSheet:
             for reader, column in zip(recipe.readers, given, strict=True)
         ]
         row = RowFormulas(recipe, typed)
-        columns = {"caller": caller_column(_CAPTIONS, self.origins)}
+        columns = {"caller": caller_column(_CAPTIONS, self.sites)}
         columns |= self._output_columns(row)
         columns |= self._step_columns(row)
         for reader, arguments in zip(recipe.readers, given, strict=True):
@@ -120,17 +119,14 @@ class CalculationSheet:
             [recipe.source, _PROSE.format(lookups.rules_name)],
             list(columns.values()),
             fixed_columns=_RESULT,
-            hidden_rows={place for place, origin in enumerate(self.origins) if origin.spare},
+            hidden_rows={place for place, site in enumerate(self.sites) if site.spare},
         )
 
     def _output_columns(self, row: RowFormulas) -> Iterator[tuple[str, AddedColumn]]:
         result, results = self.recipe.program.result, [each.result for each in self._rows]
         headings = ("結果 Result", _label(result), result.eq, symbol(result.name), result.unit)
-        formula = row.output(RESULT)
-        yield (
-            f"asked {RESULT}",
-            AddedColumn(headings, results, Style.RESULT, 14, formula, shared=False),
-        )
+        column = AddedColumn(headings, results, Style.RESULT, 14, row.output(RESULT), shared=False)
+        yield f"asked {RESULT}", column
         key = key_formula([cell("given", reader.parameter.name) for reader in self.recipe.readers])
         keys = [each.key for each in self._rows]
         yield "key", _helper("key", "joined arguments", keys, key, shared=False)
@@ -150,18 +146,18 @@ class CalculationSheet:
         for step, values in sorted(steps, key=lambda pair: not pair[0].is_input):
             key, formula = f"step {step.name}", row.formula(step.expr)
             if numbers := logic.checks.get(step.name):
-                span = f"No. {numbers[0]}" + f"-{numbers[-1]}" * (len(numbers) > 1)
+                span = f"No. {numbers[0]}" + (f"-{numbers[-1]}" if len(numbers) > 1 else "")
                 conditions = [logic.refusals[number - 1].condition for number in numbers]
-                shown = "\n".join(conditions) if len(numbers) <= 3 and numbers[0] > 1 else ""
-                headings, style = ("確認 Check", "適用範囲\nlimits", span, shown, ""), Style.CHECK
+                text = "\n".join(conditions) if len(numbers) <= 3 and numbers[0] > 1 else ""
+                headings, style = ("確認 Check", "適用範囲\nlimits", span, text, ""), Style.CHECK
             elif step.is_input:
                 default = defaults[step.name]
-                shown = "" if default is None else f"既定値 default {in_symbols(default)}"
-                headings = (symbol(step.name), _label(step), "入力 input", shown, step.unit)
+                text = "" if default is None else f"既定値 default {in_symbols(default)}"
+                headings = (symbol(step.name), _label(step), "入力 input", text, step.unit)
                 style = Style.INPUT
             elif step.en:
-                shown = in_symbols(plain[step.name].expr)
-                headings = (symbol(step.name), _label(step), step.eq, shown, step.unit)
+                text = in_symbols(plain[step.name].expr)
+                headings = (symbol(step.name), _label(step), step.eq, text, step.unit)
                 style = style_for(values)
             else:
                 yield key, _helper(symbol(step.name), "search", values, formula)

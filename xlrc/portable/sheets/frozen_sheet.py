@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from xlrc.cells import Cell, CellError
+from xlrc.portable.finding.walker import keeping_blank
 from xlrc.portable.planning.excel_limits import require_within_limits
 from xlrc.portable.planning.members import (
     CALLER,
@@ -40,7 +41,7 @@ _TOP = first_row(len(_PROSE), heading_rows=1)
 _STATE, _RESULT, _VALUE, _KEY, _FIRST_ARGUMENT = range(3, 8)
 _OMITTED = Given('""', "")
 
-# Another program's last digit of a computed argument is no change.
+# Another program may differ in the last digit of a computed argument, and that is no change.
 _TOLERANCE = "1E-12"
 
 
@@ -52,17 +53,17 @@ def error_as_text(expression: str) -> str:
 class FrozenSheet:
     def __init__(self, name: str, most_arguments: int) -> None:
         self.name = name
-        self.origins: list[CallSite] = []
+        self.sites: list[CallSite] = []
         self.width = max(most_arguments, 1)
         self._calls: list[str] = []
         self._given: list[Sequence[Given]] = []
         self._values: list[Cell] = []
 
-    def row_result(
-        self, origin: CallSite, call: str, given: Sequence[Given], value: Cell, fixed: bool
+    def add(
+        self, site: CallSite, call: str, given: Sequence[Given], value: Cell, fixed: bool = True
     ) -> RowResult:
-        row = _TOP + len(self.origins)
-        self.origins.append(origin)
+        row = _TOP + len(self.sites)
+        self.sites.append(site)
         self._calls.append(call)
         self._given.append([*given, *[_OMITTED] * (self.width - len(given))])
         self._values.append(value)
@@ -73,7 +74,7 @@ class FrozenSheet:
 
     def changed(self, last: int) -> str:
         """A formula that counts the changed calls among the `last` that were added."""
-        bottom = _TOP + len(self.origins) - 1
+        bottom = _TOP + len(self.sites) - 1
         states = area_reference(self.name, Area(bottom - last + 1, _STATE, bottom, _STATE))
         return f'COUNTIF({states},"{CHANGED}")'
 
@@ -83,35 +84,23 @@ class FrozenSheet:
         same = ",".join(_same(*pair) for pair in pairs)
         state = f'IF(AND({same}),"{UNCHANGED}","{CHANGED}")'
         require_within_limits(state.replace(OWN_ROW, str(MAX_ROW)))
-        value = _cell(_VALUE)
-        result = f'IF({_cell(_STATE)}="{UNCHANGED}",IF({value}="","",{value}),NA())'
+        result = f'IF({_cell(_STATE)}="{UNCHANGED}",{keeping_blank(_cell(_VALUE))},NA())'
         key = key_formula([error_as_text(now) for _, now in pairs])
         stored = [None if value == "" else value for value in self._values]
+        states, keys = [UNCHANGED] * len(stored), list(map(_key, self._given))
         columns = [
-            caller_column([CALLER], self.origins),
+            caller_column([CALLER], self.sites),
             AddedColumn(["関数 Call"], self._calls, Style.TEXT, 42),
-            AddedColumn(
-                ["状態 State"], [UNCHANGED] * len(stored), Style.TEXT, 18, state, shared=False
-            ),
+            AddedColumn(["状態 State"], states, Style.TEXT, 18, state, shared=False),
             AddedColumn(["結果 Result"], self._values, Style.FROZEN, 60, result, shared=False),
             AddedColumn(["frozen value"], stored, Style.HELPER, hidden=True),
-            AddedColumn(
-                ["key"],
-                list(map(_key, self._given)),
-                Style.HELPER,
-                formula=key,
-                hidden=True,
-                shared=False,
-            ),
+            AddedColumn(["key"], keys, Style.HELPER, formula=key, hidden=True, shared=False),
         ]
         for number, given in enumerate(zip(*self._given, strict=True), start=1):
+            title = f"引数 {number}\n"
             then = [None if each.value == "" else each.value for each in given]
-            columns.append(
-                AddedColumn([f"引数 {number}\n変換時 then"], then, width=width_for(then))
-            )
-            columns.append(
-                given_column([f"引数 {number}\n現在 now"], given, _TOP, len(columns) + 1)
-            )
+            columns.append(AddedColumn([f"{title}変換時 then"], then, width=width_for(then)))
+            columns.append(given_column([f"{title}現在 now"], given, _TOP, len(columns) + 1))
         return AddedSheet(self.name, "固定した値 Frozen values", _PROSE, columns)
 
 
@@ -126,9 +115,9 @@ def _same(then: str, now: str) -> str:
 
 
 def _key(given: Sequence[Given]) -> Cell:
-    def told(value: Cell) -> Cell:
+    def as_text(value: Cell) -> Cell:
         if not isinstance(value, CellError):
             return value
         return f"#{CLASSIC_ERRORS.index(stored_code(value)) + 1}"
 
-    return joined_values([told(each.value) for each in given])
+    return joined_values([as_text(each.value) for each in given])

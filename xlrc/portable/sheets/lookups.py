@@ -17,7 +17,7 @@ from xlrc.syntax.address import Area
 _TOP = first_row(lines_of_prose=1, heading_rows=1)
 _TEXT_COLUMNS = {"ja": 5, "en": 6}
 _BARS = [(kind, *size) for kind, sizes in BAR_AREAS.items() for size in sizes.items()]
-_MOST_TERMS = 1000  # of a sum
+_MOST_TERMS = 1000  # a sum counts its terms by the row numbers of a range this tall
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,8 @@ class Lookups:
 
     def refusals(self, function: str, lang: str) -> str:
         """The texts of a function's refusals, in the order of their numbers."""
-        area = Area.sized(
-            self._top(function), _TEXT_COLUMNS[lang], len(self.logic[function].refusals)
-        )
-        return area_reference(self.rules_name, area)
+        top, height = self._top(function), len(self.logic[function].refusals)
+        return area_reference(self.rules_name, Area.sized(top, _TEXT_COLUMNS[lang], height))
 
     def notes(self, function: str, lang: str) -> list[str]:
         """The cell that holds the text of each of a function's notes."""
@@ -71,13 +69,9 @@ class Lookups:
     def rules_sheet(self) -> AddedSheet:
         rows: list[Sequence[Cell]] = []
         for function, logic in self.logic.items():
-            numbered = [
-                (f"No. {n}", "else", rule) for n, rule in enumerate(logic.refusals, start=1)
-            ]
-            for number, word, rule in [
-                *numbered,
-                *((None, "then", r) for r in logic.notes.values()),
-            ]:
+            refusals = [(f"No. {n}", "else", rule) for n, rule in enumerate(logic.refusals, 1)]
+            notes = [(None, "then", rule) for rule in logic.notes.values()]
+            for number, word, rule in [*refusals, *notes]:
                 en, ja = rule.message.text
                 rows.append((function, number, rule.condition, f"{word} {rule.outcome}", ja, en))
         headings = "関数 Function", "番号 No.", "条件 Condition", "扱い Outcome", "内容", "Text"

@@ -57,7 +57,7 @@ class RowValues:
         for place, about in enumerate(abouts):
             if isinstance(about, float) and about > 0:
                 return before[place] + about, given[place]
-        return (before[0] + 1) * (self.words == "mixed"), ""
+        return (before[0] + 1 if self.words == "mixed" else 0), ""
 
     def _run(self, arguments: Sequence[Cell]) -> None:
         logic = self._recipe.logic
@@ -69,8 +69,8 @@ class RowValues:
             text = message.render(
                 [scalar.evaluate(q.expr, values) for q in message.quotes.values()]
             )
-            shown = self.unread.code if isinstance(self.unread, CellError) else show(self.unread)
-            self.result, self.note = CellError(code), in_one_note([text.filled(given=shown)])
+            typed = self.unread.code if isinstance(self.unread, CellError) else show(self.unread)
+            self.result, self.note = CellError(code), in_one_note([text.filled(given=typed)])
             return
         self.result, self.in_range = outcome.result, outcome.in_range
         if outcome.raised:
@@ -89,5 +89,7 @@ class RowValues:
 
 
 def _words(first: Cell, second: Cell) -> str:
-    count = sum(isinstance(each, str) and each != "" for each in (first, second))
-    return ("", "mixed", "same" if first == second else "different")[count]
+    texts = [each for each in (first, second) if isinstance(each, str) and each != ""]
+    if len(texts) == 2:
+        return "same" if first == second else "different"
+    return "mixed" if texts else ""

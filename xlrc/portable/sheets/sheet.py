@@ -18,15 +18,16 @@ from xlrc.xlsx.values import encode
 _ROWS_A_BLOCK = 512
 _WIDEST = 45
 _POINTS_A_LINE = 11.5
-_SMALL_LETTERS_A_UNIT = 1.2  # of a column's width, in the headings' type
+_SMALL_LETTERS_A_UNIT = 1.2  # how many of a label's letters fit in one unit of a column's width
+_FOLDED = ' hidden="1" outlineLevel="1"'
 
 _encode = lru_cache(maxsize=1024, typed=True)(encode)
 
 OWN_ROW = "⟦⟧"
-"""In a column's formula: the number of each cell's row."""
+"""Stands for the number of each cell's own row, in a column's formula."""
 
 FILLED = b""
-"""In place of a formula: a cell that an array formula elsewhere fills."""
+"""Stands for the formula of a cell that another cell's array formula fills."""
 
 
 @dataclass
@@ -52,17 +53,21 @@ class AddedSheet:
     title: str
     prose: Sequence[str]
     columns: Sequence[AddedColumn]
-    fixed_columns: int = 1  # that stay in view
+    fixed_columns: int = 1  # how many stay in view when the sheet is scrolled
     hidden_rows: set[int] = field(default_factory=set)  # counted from the first row of cells, 0
-    prints: bool = False
-
-    @property
-    def first_heading_row(self) -> int:
-        return first_row(len(self.prose), 0)
+    prints: bool = False  # otherwise only its title is printed
 
     @property
     def last_heading_row(self) -> int:
         return first_row(len(self.prose), len(self.columns[0].headings)) - 1
+
+    @property
+    def row_count(self) -> int:
+        return len(self.columns[0].values)
+
+    @property
+    def last_row(self) -> int:
+        return self.last_heading_row + self.row_count
 
 
 def first_row(lines_of_prose: int, heading_rows: int) -> int:
@@ -71,7 +76,7 @@ def first_row(lines_of_prose: int, heading_rows: int) -> int:
 
 def reference(sheet: str, row: int, column: int, *, fixed: bool = True) -> str:
     """A cell of an added sheet. Unless `fixed`, its row moves when the formula is copied."""
-    return f"{quote_sheet(sheet)}!${column_letters(column)}{'$' * fixed}{row}"
+    return f"{quote_sheet(sheet)}!${column_letters(column)}{'$' if fixed else ''}{row}"
 
 
 def area_reference(sheet: str, area: Area) -> str:
@@ -84,7 +89,7 @@ def formula_element(formula: str, array_over: str | None = None) -> bytes:
 
 
 def display_width(text: str) -> int:
-    return sum(1 + (unicodedata.east_asian_width(character) in "WFA") for character in text)
+    return sum(2 if unicodedata.east_asian_width(character) in "WFA" else 1 for character in text)
 
 
 def width_for(values: Sequence[Cell]) -> float:
@@ -94,18 +99,18 @@ def width_for(values: Sequence[Cell]) -> float:
 
 
 def sheet_xml(sheet: AddedSheet, namespace: str, styles: Mapping[Style, int]) -> Iterator[bytes]:
-    top, count = sheet.last_heading_row + 1, len(sheet.columns[0].values)
-    yield _head(sheet, namespace, top + count - 1).encode()
+    top, folded = sheet.last_heading_row + 1, _FOLDED.encode()
+    yield _head(sheet, namespace).encode()
     for row, text in enumerate([sheet.title, *sheet.prose], start=1):
         style = styles[Style.PROSE if row > 1 else Style.TITLE]
         yield _row(row, b"", [_cell(text, style, None)])
     yield from _headings(sheet, styles)
     shared = itertools.count()
     writers = [_Writer(c, i, top, styles[c.style], shared) for i, c in enumerate(sheet.columns, 1)]
-    for start in range(0, count, _ROWS_A_BLOCK):
+    for start in range(0, sheet.row_count, _ROWS_A_BLOCK):
         cells = zip(*(w.cells(start, start + _ROWS_A_BLOCK) for w in writers), strict=True)
         yield b"".join(
-            _row(top + i, b' hidden="1" outlineLevel="1"' * (i in sheet.hidden_rows), row)
+            _row(top + i, folded if i in sheet.hidden_rows else b"", row)
             for i, row in enumerate(cells, start)
         )
     pages = 'fitToHeight="0"' if sheet.prints else ""
@@ -118,26 +123,25 @@ def sheet_xml(sheet: AddedSheet, namespace: str, styles: Mapping[Style, int]) ->
     ).encode()
 
 
-def _head(sheet: AddedSheet, namespace: str, bottom: int) -> str:
+def _head(sheet: AddedSheet, namespace: str) -> str:
     rows, fixed = sheet.last_heading_row, sheet.fixed_columns
-    split = f'xSplit="{fixed}" ' * bool(fixed)
+    split = f'xSplit="{fixed}" ' if fixed else ""
     pane = (
         f'<pane {split}ySplit="{rows}" topLeftCell="{cell_name(rows + 1, fixed + 1)}" '
         f'activePane="{"bottomRight" if fixed else "bottomLeft"}" state="frozen"/>'
     )
     columns = "".join(
         f'<col min="{i}" max="{i}" width="{column.width:g}" customWidth="1"'
-        + ' hidden="1" outlineLevel="1"' * column.hidden
-        + "/>"
+        f"{_FOLDED if column.hidden else ''}/>"
         for i, column in enumerate(sheet.columns, start=1)
     )
-    outlines = ' outlineLevelRow="1"' * bool(sheet.hidden_rows)
-    outlines += ' outlineLevelCol="1"' * any(column.hidden for column in sheet.columns)
+    outlines = ' outlineLevelRow="1"' if sheet.hidden_rows else ""
+    outlines += ' outlineLevelCol="1"' if any(column.hidden for column in sheet.columns) else ""
     return (
         f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<worksheet xmlns="{namespace}">'
         '<sheetPr><tabColor rgb="FF9AA5B1"/>'
         f'<pageSetUpPr fitToPage="{int(sheet.prints)}"/></sheetPr>'
-        f'<dimension ref="A1:{cell_name(bottom, len(sheet.columns))}"/>'
+        f'<dimension ref="A1:{cell_name(sheet.last_row, len(sheet.columns))}"/>'
         f'<sheetViews><sheetView showGridLines="0" workbookViewId="0">{pane}</sheetView>'
         "</sheetViews>"
         f'<sheetFormatPr defaultRowHeight="15"{outlines}/><cols>{columns}</cols><sheetData>'
@@ -146,19 +150,22 @@ def _head(sheet: AddedSheet, namespace: str, bottom: int) -> str:
 
 def _headings(sheet: AddedSheet, styles: Mapping[Style, int]) -> Iterator[bytes]:
     rows = zip(*(column.headings for column in sheet.columns), strict=True)
-    for place, texts in enumerate(rows):
-        style, density = (Style.LABEL, _SMALL_LETTERS_A_UNIT) if place else (Style.SYMBOL, 0.95)
+    top = first_row(len(sheet.prose), heading_rows=0)
+    for row, texts in enumerate(rows, start=top):
+        style, density, points = Style.LABEL, _SMALL_LETTERS_A_UNIT, _POINTS_A_LINE
+        if row == top:
+            style, density, points = Style.SYMBOL, 0.95, _POINTS_A_LINE + 2
         lines = max(
-            sum(
-                math.ceil(display_width(line) / (column.width * density - 1))
-                for line in text.split("\n")
-            )
+            _wrapped_lines(text, column.width * density - 1)
             for text, column in zip(texts, sheet.columns, strict=True)
             if not column.hidden
         )
-        height = max(lines, 1) * (_POINTS_A_LINE + 2 * (not place)) + 4
         cells = [_cell(text or None, styles[style], None) for text in texts]
-        yield _row(sheet.first_heading_row + place, b' ht="%g" customHeight="1"' % height, cells)
+        yield _row(row, b' ht="%g" customHeight="1"' % (max(lines, 1) * points + 4), cells)
+
+
+def _wrapped_lines(text: str, width: float) -> int:
+    return sum(math.ceil(display_width(line) / width) for line in text.split("\n"))
 
 
 def _row(number: int, attributes: bytes, cells: Sequence[bytes]) -> bytes:
@@ -193,7 +200,7 @@ class _Writer:
         filled = (place for place, value in enumerate(column.values) if value is not None)
         self._start = start = next(filled, 0)
         if column.formula is not None and (len(column.values) == 1 or not column.shared):
-            # `_row` puts the row's number for NUL.
+            # `_row` replaces NUL with the row's number.
             element = formula_element(column.formula).replace(OWN_ROW.encode(), b"\0")
             self._first = self._copy = element
         elif column.formula is not None:
@@ -205,12 +212,11 @@ class _Writer:
     def cells(self, start: int, stop: int) -> list[bytes]:
         values, style = self._column.values[start:stop], self._style
         if self._column.formulas is not None:
-            return list(
-                map(_cell, values, itertools.repeat(style), self._column.formulas[start:stop])
-            )
+            formulas = self._column.formulas[start:stop]
+            return list(map(_cell, values, itertools.repeat(style), formulas))
         spelled = {}
-        for value in set(values) if bool not in map(type, values) else ():  # as a key, True is 1
-            spelled[value] = _cell(value, style, None if value is None else self._copy)
+        if bool not in map(type, values):  # as a key, True is 1
+            spelled = {v: _cell(v, style, None if v is None else self._copy) for v in set(values)}
         cells = [spelled.get(value) or _cell(value, style, self._copy) for value in values]
         if start <= self._start < stop and values[self._start - start] is not None:
             cells[self._start - start] = _cell(values[self._start - start], style, self._first)

@@ -35,9 +35,9 @@ class Look(NamedTuple):
 
 
 class Style(Enum):
-    TITLE = Look(13, True, ruled=False)
+    TITLE = Look(13, bold=True, ruled=False)
     PROSE = Look(9, colour=_GREY, ruled=False)
-    SYMBOL = Look(10, True, fill=_HEADER, alignment=_CENTRED)
+    SYMBOL = Look(bold=True, fill=_HEADER, alignment=_CENTRED)
     LABEL = Look(8, fill=_HEADER, alignment=_CENTRED)
     TEXT = Look()
     WRAPPED = Look(alignment='vertical="top" wrapText="1"')
@@ -75,21 +75,18 @@ def add_styles(xml: str, precision_as_displayed: bool) -> tuple[str, dict[Style,
     numbers = {}
     for style in Style:
         look, fill, number_format = style.value, 0, 0
-        weight = "<b/>" * look.bold
-        font = (
-            f'<font>{weight}<sz val="{look.size}"/><color rgb="FF{look.colour}"/>{typeface}</font>'
-        )
-        xml, font_number = append_children(xml, "fonts", [font])
+        border = plain + 1 if look.ruled else plain
+        weight = "<b/>" if look.bold else ""
+        font = f'{weight}<sz val="{look.size}"/><color rgb="FF{look.colour}"/>{typeface}'
+        xml, font_number = append_children(xml, "fonts", [f"<font>{font}</font>"])
         if look.fill:
-            pattern = (
-                f'<patternFill patternType="solid"><fgColor rgb="FF{look.fill}"/></patternFill>'
-            )
-            xml, fill = append_children(xml, "fills", [f"<fill>{pattern}</fill>"])
+            solid = f'<patternFill patternType="solid"><fgColor rgb="FF{look.fill}"/></patternFill>'
+            xml, fill = append_children(xml, "fills", [f"<fill>{solid}</fill>"])
         if look.number_format and (style is Style.CHECK or not precision_as_displayed):
             xml, number_format = _add_number_format(xml, look.number_format)
         cell = (
             f'<xf numFmtId="{number_format}" fontId="{font_number}" fillId="{fill}" '
-            f'borderId="{plain + look.ruled}" applyNumberFormat="1" applyFont="1" applyFill="1" '
+            f'borderId="{border}" applyNumberFormat="1" applyFont="1" applyFill="1" '
             f'applyBorder="1" applyAlignment="1"><alignment {look.alignment}/></xf>'
         )
         xml, numbers[style] = append_children(xml, "cellXfs", [cell])

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlrc.portable.sheets.sheet import AddedSheet, sheet_xml
+from xlrc.portable.sheets.sheet import AddedSheet, area_reference, sheet_xml
 from xlrc.portable.sheets.styles import EMPTY_STYLES, add_styles
-from xlrc.syntax.address import column_letters, quote_sheet
+from xlrc.syntax.address import Area
 from xlrc.xlsx.editing.assembly import Assembly
 from xlrc.xlsx.markup import escape
 
@@ -25,9 +25,8 @@ def add_sheets(
 
 def _print_area(sheet: AddedSheet, place: int) -> str:
     """Only the title of a working sheet prints, or a workbook would run to hundreds of pages."""
-    rows = sheet.last_heading_row + len(sheet.columns[0].values) if sheet.prints else 1
-    last = column_letters(len(sheet.columns) if sheet.prints else 6)
-    area = f"{quote_sheet(sheet.name)}!$A$1:${last}${rows}"
+    bottom, right = (sheet.last_row, len(sheet.columns)) if sheet.prints else (1, 6)
+    area = area_reference(sheet.name, Area(1, 1, bottom, right))
     return (
         f'<definedName name="_xlnm.Print_Area" localSheetId="{place}">{escape(area)}</definedName>'
     )

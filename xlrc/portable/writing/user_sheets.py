@@ -20,7 +20,7 @@ from xlrc.xlsx.sheetxml import SheetXml
 from xlrc.xlsx.structure import Structure
 
 NewFormulas: TypeAlias = Mapping[tuple[int, int], tuple[str, bool]]
-"""By row and column: the formula, and whether it must become an array formula."""
+"""For a row and a column: the cell's new formula, and whether it must become an array formula."""
 
 _TABLE_FORMULAS = element("calculatedColumnFormula|totalsRowFormula")
 
@@ -48,15 +48,15 @@ def rewritten_sheet(
     for block in patch_sheet(SheetXml(package, structure.sheet_parts[index]), values):
         if formulas:
             block = sheetxml.FORMULA_CELL.sub(rewrite, block)
-        yield (
-            links.renumbered(block.decode()).encode() if links.removed and b"[" in block else block
-        )
+        if links.removed and b"[" in block:
+            block = links.renumbered(block.decode()).encode()
+        yield block
 
 
 def rules_with_calls(package: Package, structure: Structure, index: int) -> Iterator[str]:
     """The formulas of a sheet's conditional formats and validations that call our functions."""
     xml = SheetXml(package, structure.sheet_parts[index])
-    for _ in xml.rows():
+    for _ in xml.rows():  # the rules come after the rows
         pass
     for found in FORMULAS.finditer(xml.tail.decode(errors="replace")):
         if has_call(content(found), structure, index):
