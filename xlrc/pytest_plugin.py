@@ -44,7 +44,7 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> WorkbookFi
 
 
 class WorkbookFile(pytest.File):
-    """The file is opened only when its test runs, so under pytest-xdist one worker opens it."""
+    """A workbook that pytest collects as one test. It is opened only by the worker that runs it."""
 
     def collect(self) -> Iterator[WorkbookCheck]:
         yield WorkbookCheck.from_parent(self, name="check")
@@ -83,7 +83,7 @@ def _xlrc_open_workbooks() -> dict[tuple[Path, int, int], Workbook]:
 def xlrc_workbook(
     request: pytest.FixtureRequest, _xlrc_open_workbooks: dict[tuple[Path, int, int], Workbook]
 ) -> Iterator[Callable[[str | os.PathLike[str]], Workbook]]:
-    """`xlrc_workbook(path)` is `xlrc.open_workbook(path)`, loaded once for all the cases.
+    """Give a test a function like `xlrc.open_workbook`, which loads each file once for all tests.
 
     Cells that a test sets are put back after it. A relative path is looked for beside the test's
     file, and then in pytest's root directory.

@@ -83,7 +83,7 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
 
 def doubtful(calculation: Calculation, doubts: dict[Position, Doubt]) -> list[Finding]:
-    """The stale cells and those not evaluated, with those that only inherit the fault last."""
+    """Turn the stale and unevaluated cells into findings. Those that inherit a fault come last."""
     order = sorted((d.source is not None, d.status != "stale", cell) for cell, d in doubts.items())
     findings = []
     for *_, cell in order:
@@ -119,7 +119,7 @@ def _finding(
 
 
 def _hidden_error(calculation: Calculation, cell: Position, reason: str) -> str:
-    """The reason of one of our errors that IFERROR or the like kept out of the cell."""
+    """Return words to add to `reason` about an xlrc error that IFERROR or the like hid, or ""."""
     for call in calculation.calls.get(calculation.layout.anchor_of(cell), []):
         for error in chain.from_iterable(as_grid(call.result)):
             if isinstance(error, CellError) and error.reason:
@@ -136,7 +136,7 @@ def _difference(saved: Cell, value: Cell) -> str:
 
 
 def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
-    """Each verdict of XLRC_CHECK, wherever in a formula it stands, with why it is not OK."""
+    """Yield the cell of each XLRC_CHECK verdict, with why it is not OK, or "" if it is OK."""
     for anchor, calls in calculation.calls.items():
         for call in (call for call in calls if call.name == "XLRC_CHECK"):
             grid = as_grid(call.result)
@@ -160,7 +160,7 @@ def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
 def _root_causes(
     calculation: Calculation, faults: dict[Position, tuple[Kind, str]], changed: set[Position]
 ) -> dict[Position, Position]:
-    """For each failing cell that reads a changed one, the first changed cell up that line."""
+    """Map each failing cell that depends on a changed one to the changed cell where that began."""
     if not changed or len(faults) == 1:
         return {}
     anchor_of, layout = calculation.layout.anchor_of, calculation.layout

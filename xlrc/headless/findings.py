@@ -17,7 +17,7 @@ _LONGEST_SHOWN = 300
 
 @dataclass(frozen=True)
 class Finding:
-    """One cell that fails, or that cannot be vouched for."""
+    """One cell that fails a workbook's check, or whose value cannot be vouched for, and why."""
 
     kind: Kind
     sheet: str
@@ -45,7 +45,7 @@ class Finding:
 
 @dataclass
 class Report:
-    """It is true if the workbook passed. Root causes come first in each list."""
+    """The result of checking a workbook, true if it passed. Root causes come first in each list."""
 
     path: str
     compared: int = 0  # formula cells whose value was compared with the saved one
@@ -82,7 +82,7 @@ class Report:
         return f"{'PASS' if self.passed else 'FAIL'} {self.path}: {', '.join(counts)}"
 
     def text(self, most: int | None = 20) -> str:
-        """The summary, then at most so many findings under each heading."""
+        """Return the report as text: a summary, then up to `most` findings under each heading."""
         sections = {
             "Root causes": [each for each in self.failures if each.root_cause is None],
             "Cells that depend on them": [each for each in self.failures if each.root_cause],

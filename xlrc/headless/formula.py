@@ -1,4 +1,4 @@
-"""One formula on its own, with no workbook."""
+"""Evaluating one Excel formula on its own, with no workbook."""
 
 from xlrc.calc.calculation import with_reason
 from xlrc.calc.compiler import Compiler
@@ -16,15 +16,16 @@ from xlrc.xlsx.structure import Structure
 
 
 def evaluate_formula(text: str) -> Cell | Grid:
-    """A formula's value, or the rows that it would spill. An error from our calls has its reason.
+    """Evaluate an Excel formula, and return its value or the rows that it would spill.
 
-    Raises UsageError for text that is not a formula, or that needs a workbook or Excel.
+    An error from an xlrc function carries its reason. Raises UsageError for text that is not a
+    formula, or that needs a workbook or Excel.
     """
     return unwrap(evaluate_with_calls(text)[0])
 
 
 def evaluate_with_calls(text: str) -> tuple[Grid, list[OurCall]]:
-    """The same value, always as rows, and each of our calls that gave it, innermost first."""
+    """Evaluate a formula, and return its value as rows and the xlrc calls made, innermost first."""
     formula = CellFormula(text.strip(), 0, 1, 1, array=True, dynamic=True)
     contents = Contents("the formula", Structure(sheet_names=["Sheet1"]), [Worksheet()])
     store = Store(contents, Layout(contents))

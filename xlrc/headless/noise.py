@@ -1,6 +1,6 @@
-"""Which changed cells are residuals, such as a sum of forces that should be 0.
+"""Finding the cells that changed only by rounding noise, such as a sum of forces that should be 0.
 
-What is left of far larger terms is rounding noise, and differs from one program to the next.
+What is left when far larger terms cancel differs from one program to the next.
 """
 
 import math
@@ -35,7 +35,10 @@ def residuals(calculation: Calculation, changed: Iterable[Position]) -> set[Posi
 
 
 class _Terms:
-    """How large the terms were that a number is left from, in that number's own unit."""
+    """Measures the largest term that was added or subtracted to give a cell's value.
+
+    The term is scaled by later factors, so that it is in the value's own unit.
+    """
 
     def __init__(self, calculation: Calculation) -> None:
         self._calculation = calculation

@@ -1,4 +1,4 @@
-"""A released import path of `xlrc.portable`."""
+"""Another name for `xlrc.portable`, kept because it is a released import path."""
 
 from xlrc.portable import Conversion, Frozen, make_portable
 

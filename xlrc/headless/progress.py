@@ -8,7 +8,7 @@ _TICK = 0.2
 
 
 class Progress:
-    """Use it in a `with` block, and tell `advance` each share of the whole that gets done.
+    """A progress bar for a `with` block. Call `advance` with each fraction of the work done.
 
     A thread draws the bar, so its clock keeps running while a slow formula reports nothing.
     """

@@ -49,12 +49,12 @@ def reworded(calculation: Calculation, changed: set[Position]) -> set[Position]:
 
 
 def _mask(words: str) -> str:
-    """An empty note is masked too, since it may have had words."""
+    """Replace a note's text with mask characters. An empty note gets one: it may have had words."""
     return _MASK * max(len(words), 1)
 
 
 def _with_notes(calculation: Calculation, reword: Callable[[str], str]) -> Calculation:
-    """The workbook with other words in each note, and in each step but for its symbol."""
+    """Calculate the workbook again, with `reword` applied to each note and each step's text."""
 
     def cell(value: Cell) -> Cell:
         return reword(value) if isinstance(value, str) else value
@@ -93,12 +93,12 @@ def _has_other_words(old: Cell, new: Cell, masked: Cell, empty: Cell) -> bool:
 
 
 def _is_kept(empty: Cell, masked: str) -> bool:
-    """Whether what a cell says with no note, it also says beside one."""
+    """Whether each word that a cell shows when its note is empty is also shown beside a note."""
     return all(word in masked for word in re.split(_SIGN, str(empty)))
 
 
 def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
-    """The cells of the table of steps that a formula on several rows was given, if it was."""
+    """Return the cells that XLRC_STEPS gave in the formula at `anchor`, if that spans rows."""
     run = calculation.layout.run_at(anchor)
     if not run or not run.formula.span or run.formula.span.height == 1:
         return []
@@ -107,7 +107,10 @@ def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
 
 
 def _keeps_its_numbers(calculation: Calculation, anchor: Position, table: list[Cell]) -> bool:
-    """Lines that were added move the numbers down, and some out of a range of fixed size."""
+    """Whether a formula just shows a table of steps that still has all its saved numbers in order.
+
+    They need not be in the same cells: added lines move them down, or out of a range of fixed size.
+    """
     if not table:
         return False
     sheet, area = anchor[0], calculation.layout.formula_at(anchor).span or Area.sized(*anchor[1:])

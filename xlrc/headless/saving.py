@@ -12,7 +12,7 @@ from xlrc.xlsx.sheetxml import SheetXml
 
 
 def sheet_changes(calculation: Calculation) -> list[Changes]:
-    """For each sheet, the values that are not as the file has them."""
+    """Return, for each sheet, the cells whose values differ from those saved in the file."""
     layout = calculation.layout
     changes = [Changes() for _ in calculation.contents.sheets]
 
@@ -47,7 +47,7 @@ def sheet_changes(calculation: Calculation) -> list[Changes]:
 
 
 def patched_parts(package: Package, calculation: Calculation) -> dict[str, Iterable[bytes]]:
-    """The new XML of each worksheet that changes, for `Package.save`."""
+    """Return the new XML of each worksheet whose values changed, for `Package.save`."""
     parts = calculation.contents.structure.sheet_parts
     changes = zip(parts, sheet_changes(calculation), strict=True)
     return {part: patch_sheet(SheetXml(package, part), each) for part, each in changes if each}

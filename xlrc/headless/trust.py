@@ -1,4 +1,7 @@
-"""How far each value can be trusted, given the cells that could not be evaluated."""
+"""How far each value can be trusted, given the cells that could not be evaluated.
+
+Such a cell keeps its saved value. That value is stale once one of the cell's inputs changes.
+"""
 
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
@@ -33,7 +36,7 @@ def agree(saved: Cell, value: Cell, rel_tol: float = REL_TOL, abs_tol: float = A
 
 
 def _libreoffice_saves_as(value: Cell, saved: Cell) -> bool:
-    """It may save a boolean as a number, and saves errors of its own as #VALUE!."""
+    """Whether LibreOffice would save `value` as `saved`: booleans as numbers, errors as #VALUE!."""
     if isinstance(value, CellError):  # one of our calls would have been #NAME? there
         return saved == CellError("#VALUE!")
     return isinstance(value, bool) and value == saved
@@ -42,7 +45,7 @@ def _libreoffice_saves_as(value: Cell, saved: Cell) -> bool:
 def differences(
     calculation: Calculation, rel_tol: float = REL_TOL, abs_tol: float = ABS_TOL
 ) -> Iterator[tuple[Position, Cell, Cell]]:
-    """Each evaluated cell whose value is not the saved one, with the saved and the new value."""
+    """Yield (cell, saved value, new value) for each evaluated cell where the two disagree."""
     by_libreoffice = calculation.contents.structure.saved_by_libreoffice
     for sheet, column, rows, olds, news in calculation.results():
         for row, saved, value in zip(rows, olds, news, strict=True):
@@ -67,7 +70,10 @@ def volatile_cells(calculation: Calculation) -> dict[Position, Doubt]:
 
 
 def unevaluated_and_stale(calculation: Calculation) -> dict[Position, Doubt]:
-    """What reads a cell that is not evaluated is in no doubt while that cell's inputs stand."""
+    """Return the cells that could not be evaluated or are stale, each with the reason.
+
+    A cell that reads an unevaluated one is in no doubt while that one's inputs are unchanged.
+    """
     if not calculation.unevaluated:
         return {}
     changed = calculation.changed_inputs() + calculation.layout.vacated()

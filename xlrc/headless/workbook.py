@@ -44,7 +44,7 @@ class StaleValueError(UsageError):
 
 @dataclass(frozen=True)
 class CellState:
-    """A cell as it stands now. `reason` explains a status that is in doubt."""
+    """One cell's value, formula and saved value. `status` and `reason` say how far to trust it."""
 
     address: str
     value: Cell
@@ -71,16 +71,17 @@ def open_workbook(
 
 
 class Workbook:
-    """Cells are named as in a formula: `"Walls!C5"`, `"'1F 柱'!B2:D9"`, `"fc"`, `"Table1[Qu]"`.
+    """An open workbook, whose cells can be read, set, checked and saved with no Excel.
 
-    An address with no sheet is on the first one. `book[name]` is a value, or for a range a list of
+    Cells are named as in a formula: `"Walls!C5"`, `"'1F 柱'!B2:D9"`, `"fc"`, `"Table1[Qu]"`. An
+    address with no sheet is on the first one. `book[name]` is a value, or for a range a list of
     rows. Setting cells calculates again only what depends on them, when a value is next asked for.
     """
 
     def __init__(
         self, package: Package, advance: Callable[[float], None] = lambda share: None
     ) -> None:
-        """Use `open_workbook`."""
+        """Call `open_workbook` to get a workbook, not this constructor."""
         self._package = package
         with _collector_paused():
             self._contents = read_contents(package, lambda share: advance(0.4 * share))
@@ -101,14 +102,15 @@ class Workbook:
 
     @property
     def embedded(self) -> Embedded:
-        """The functions that `xlrc embed` put into it."""
+        """The functions that `xlrc embed` put into this workbook."""
         return self._contents.structure.embedded
 
     def __getitem__(self, name: str) -> Any:
-        """A number, text, boolean, `xlrc.CellError` or None, or for a range a list of rows of them.
+        """Return a cell's value, or for a range a list of rows of values.
 
-        A stale value raises `StaleValueError`. A cell that is not evaluated gives its saved value,
-        with an `xlrc.XlrcWarning`. `cell` tells either without raising.
+        A value is a number, text, boolean, `xlrc.CellError` or None. A stale value raises
+        `StaleValueError`. A cell that is not evaluated gives its saved value, with an
+        `xlrc.XlrcWarning`. `cell` tells either without raising.
         """
         sheet, area = self._locate(name)
         grid = self._values(sheet, area)
@@ -137,7 +139,7 @@ class Workbook:
         self._doubts = None
 
     def cell(self, name: str) -> CellState:
-        """One cell's value, formula and saved value, and how far the value can be trusted."""
+        """Return one cell's value, formula and saved value, and how far the value is trusted."""
         sheet, area = self._locate(name)
         if area.size > 1:
             raise self._package.error(f"{name} is a range; name one cell")
@@ -156,13 +158,16 @@ class Workbook:
         return self._calculation.layout.count()
 
     def doubts(self) -> list[Finding]:
-        """The cells that are stale or not evaluated."""
+        """List the cells that xlrc cannot evaluate, and those left out of date because of them."""
         return checking.doubtful(self._calculation, self._current_doubts())
 
     def check(
         self, *, rel_tol: float = REL_TOL, abs_tol: float = ABS_TOL, strict: bool = False
     ) -> Report:
-        """What `xlrc check` finds. A cell that depends on one that was set is not compared."""
+        """Compare formulas with their saved values and test each XLRC_CHECK, like `xlrc check`.
+
+        A cell that depends on one that was set is not compared.
+        """
         return checking.check(self._calculation, rel_tol, abs_tol, strict)
 
     def save(
@@ -294,7 +299,7 @@ class Workbook:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Nearly all that is made here is kept, and going over it again and again is slow."""
+    """Pause the garbage collector, which would only slow down loading: nearly all is kept."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -305,7 +310,10 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _flattened(given: object, area: Area) -> list[object] | None:
-    """One value for every cell, a list for a row or a column, or a list of rows. None if unfit."""
+    """Return one value for each cell of `area`, row by row, or None if `given` has another shape.
+
+    `given` is one value for every cell, a list for a row or a column, or a list of rows.
+    """
     if not isinstance(given, list | tuple):
         return [given] * area.size
     widths = [len(row) for row in given if isinstance(row, list | tuple)]

@@ -1,7 +1,7 @@
 """Portable copies: workbooks in which plain formulas stand for every call of an xlrc function.
 
 `conversion` runs the stages. `finding` lists the calls, and `planning` gives each a row on one of
-the added `sheets`, where `printing` spells out the function's steps. The calling formula then
+the added `sheets`, where `xlrc.printer` spells out the function's steps. The calling formula then
 refers to that row's result, and `writing` puts it all in the file.
 """
 

@@ -1,4 +1,4 @@
-"""What a conversion did."""
+"""The summary of making a portable copy: which calls became plain formulas, and which did not."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _DOUBTS_SHOWN = 20
 
 
 class Frozen(NamedTuple):
-    """A call that keeps its value until an argument changes, and then gives #N/A."""
+    """A call with no plain formulas. It keeps its value, and gives #N/A if an argument changes."""
 
     place: str
     call: str
@@ -21,13 +21,13 @@ class Frozen(NamedTuple):
 
 @dataclass(frozen=True)
 class Conversion:
-    """Prints as `xlrc portable` shows it."""
+    """What `make_portable` did to a workbook. It prints as the output of `xlrc portable`."""
 
     target: str
-    converted: Mapping[str, int]  # calls, by function
+    converted: Mapping[str, int]  # how many calls of each function became plain formulas
     frozen: tuple[Frozen, ...]
-    sheets: tuple[str, ...]  # that were added
-    links: tuple[str, ...]  # to the add-in, which were removed
+    sheets: tuple[str, ...]  # the sheets that were added
+    links: tuple[str, ...]  # the links to the add-in that were removed
     doubtful: tuple[Finding, ...]  # cells whose saved values could not be refreshed
 
     def __str__(self) -> str:

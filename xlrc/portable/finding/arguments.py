@@ -1,7 +1,7 @@
-"""The value of every argument of every call, even of one in a branch that is not taken.
+"""Calculating the value of every argument of every call, even in a branch that is not taken.
 
 A reference is read from the calculated workbook. An expression is put on an extra sheet that only
-the calculation sees, written as the copy's calculation sheet will have it.
+the calculation sees, written as the portable copy's calculation sheet will have it.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ def _size(measure: Cell) -> int:
 
 
 def rows_with_spares(run: Run) -> range:
-    """A column of copies may be a schedule, which its reader will extend."""
+    """Return the rows of a formula's copies, and spare rows below in case it is copied further."""
     spare = SPARE_ROWS if len(run.rows) > 1 else 0
     return range(run.first, min(run.rows.stop + spare, MAX_ROW + 1))
 
@@ -51,6 +51,8 @@ def require_size(cells: int) -> None:
 
 
 class Arguments:
+    """Calculates a workbook, and gives the values that its xlrc calls are passed. A blank is ""."""
+
     def __init__(
         self, contents: Contents, calling_formulas: Mapping[CallingFormula, Sequence[FoundCall]]
     ) -> None:
@@ -75,7 +77,7 @@ class Arguments:
             self.calculation = self._calculate()
 
     def _add_expression(self, operand: Operand, run: Run) -> list[_Measured]:
-        """One that may be an array is measured as well, to be laid out once its size is known."""
+        """Put an argument on an extra sheet, with formulas for its size if it may be an array."""
         copies = len(rows_with_spares(run))
         value = Pattern(operand.formula(operand.probe), run.formula, run.column)
         self._values[operand, run] = self._add(value.at(run.first), copies, operand.array_mode)
@@ -86,7 +88,7 @@ class Arguments:
         return [_Measured(operand, run, value, sizes)]
 
     def of_expression(self, operand: Operand, run: Run, rows: range) -> list[Cell | Grid]:
-        """A blank is ""."""
+        """Return the value that an argument which is an expression has in each of these rows."""
         values: list[Cell | Grid] = [*self._column(self._values[operand, run], len(rows))]
         for row in rows if operand.may_be_array else ():
             if found := self._arrays.get((operand, run, row)):
@@ -94,7 +96,7 @@ class Arguments:
         return values
 
     def of_cell(self, first: Cells, count: int) -> list[Cell]:
-        """Of a reference to one cell, in `count` copies from the one that reads `first`."""
+        """Return what a reference to the cell `first` reads when it is copied down `count` rows."""
         cell = first.sheet, first.area.top, first.area.left
         return self._column(cell, 1) * count if first.fixed[0] else self._column(cell, count)
 

@@ -1,4 +1,4 @@
-"""Finding the formulas that call our functions."""
+"""Finding the formulas in a workbook that call xlrc's functions."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ _OUR_NAME = re.compile(rf"(?:{'|'.join(FUNCTIONS)})\(", re.IGNORECASE)
 
 
 class Unconvertible(Exception):
-    """A call cannot be converted faithfully. The message is the cause, and what to do."""
+    """A call cannot be turned into plain formulas. The message says why, and what to do."""
 
 
 @dataclass(eq=False)
 class CallingFormula:
-    """A formula with at least one call: all the copies of it on a sheet, or a defined name's."""
+    """A formula that calls an xlrc function: a cell's with all its copies, or a defined name's."""
 
     formula: CellFormula
     structure: Structure
@@ -35,7 +35,7 @@ class CallingFormula:
         return self.structure.sheet_names[self.formula.sheet]
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
-        """A copy of it, by default the first, as a user would look for it."""
+        """Say where the formula is, for a message: its name, or a cell, by default its first."""
         if self.name:
             return f"the name {self.name[1]}"
         cell = cell_name(row or self.formula.row, column or self.formula.column)
@@ -52,7 +52,10 @@ def has_call(text: str, structure: Structure, sheet: int | None) -> bool:
 
 
 def find_calling_formulas(contents: Contents) -> Iterator[CallingFormula]:
-    """Sheet by sheet and from left to right, which is the order of the calculation sheets' rows."""
+    """Yield every formula that calls an xlrc function: those in cells, then defined names.
+
+    Cells come sheet by sheet and from left to right, which is the order of the added sheets' rows.
+    """
     structure = contents.structure
     for index, sheet in enumerate(contents.sheets):
         for formula in sorted(sheet.formulas, key=lambda formula: (formula.column, formula.row)):

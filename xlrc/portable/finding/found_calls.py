@@ -1,4 +1,4 @@
-"""The calls in a formula, and their arguments rewritten to mean the same on another sheet."""
+"""The xlrc calls in a formula, with their arguments rewritten to mean the same on another sheet."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ _GIVE_ONE_VALUE = frozenset({"VLOOKUP", "HLOOKUP", "SUM", "MIN", "MAX", "SUMPROD
 
 @dataclass(eq=False)
 class Operand:
-    """One argument. It is a literal, or `cells`, or another `call`, or else an expression."""
+    """One argument of a call: a literal, a reference (`cells`), a `call`, or an expression."""
 
     node: Node
     moved: str  # its text as another sheet must write it, with a marker for each call inside it
@@ -50,7 +50,7 @@ class Operand:
 
     @property
     def is_number(self) -> bool:
-        """Whether it is a number, an error or omitted, whatever the cells hold."""
+        """Whether the argument is always a number, an error or omitted, whatever the cells hold."""
         node = bare(self.node)
         if isinstance(node, Literal):
             return not isinstance(node.value, str | bool)
@@ -59,7 +59,7 @@ class Operand:
         return isinstance(node, Chain) and node.operators[0] in _ARITHMETIC
 
     def formula(self, expression: str) -> str:
-        """A cell that is just a reference would show a blank as 0."""
+        """Return the formula for a cell that holds this argument, keeping a blank blank."""
         if self.is_number or self.call or isinstance(bare(self.node), Literal):
             return expression
         return keeping_blank(expression)
@@ -67,7 +67,7 @@ class Operand:
 
 @dataclass(eq=False)
 class FoundCall:
-    """One call in a formula. They are numbered from the inside out."""
+    """One call of an xlrc function in a formula, with its arguments."""
 
     index: int  # calls are numbered from the inside out
     node: Call
@@ -76,7 +76,7 @@ class FoundCall:
 
 
 def find_sites(calling: CallingFormula) -> tuple[Node, list[FoundCall]]:
-    """The formula's tree, and its calls. Raises `Unconvertible`."""
+    """Parse a formula, and return its tree and its xlrc calls. Raises `Unconvertible`."""
     try:
         tree = parse(calling.formula.text)
     except FormulaSyntaxError as error:
@@ -158,7 +158,10 @@ def _may_give_array(node: Node) -> bool:
 
 
 class _Mover(Walker):
-    """With `found_calls`, each call becomes a marker for its result."""
+    """Rewrites an argument so that it means the same in a cell on another sheet.
+
+    Each call that is in `found_calls` becomes a marker for its result.
+    """
 
     def __init__(self, calling: CallingFormula, found_calls: dict[int, FoundCall]) -> None:
         super().__init__(calling)

@@ -1,4 +1,4 @@
-"""A formula's text with gaps, written out quickly for each of its copies."""
+"""A formula's text as a template, from which each copy down a column is written quickly."""
 
 from __future__ import annotations
 
@@ -12,23 +12,29 @@ _MARKER = re.compile("\0([a-z]+) (\\d+)\0")
 
 
 def marker(part: str, found_call: int) -> str:
-    """The gap for a part of a call's `Answer`. No formula can hold the character NUL."""
+    """Return a placeholder that `Pattern.at` replaces with one field of a call's `RowResult`.
+
+    It is set off by the character NUL, which no formula can hold.
+    """
     return f"\0{part} {found_call}\0"
 
 
 class Pattern:
-    """`text` is as it would stand in the first copy of `formula`. Copies are made in `column`."""
+    """Writes `text` as it would read in any row of `column`, moving its relative references.
+
+    `text` is given as it would read in the first cell of `formula`.
+    """
 
     def __init__(self, text: str, formula: CellFormula, column: int) -> None:
         self._copies = Copies(shape_of(text, formula.row, formula.column), column, _as_format)
 
     @property
     def moves(self) -> bool:
-        """Whether it reads other rows when it is copied down."""
+        """Whether the text refers to other rows when it is copied down."""
         return bool(self._copies.distances)
 
     def at(self, row: int, row_results: Mapping[int, Any] | None = None) -> str:
-        """`row_results` has each call's `RowResult`, by the call's number."""
+        """Return the text for one row. `row_results` fills the markers, by each call's index."""
         return self._copies.at(row).format(row_results)
 
 

@@ -36,7 +36,7 @@ def keeping_blank(expression: str) -> str:
 
 
 class Walker:
-    """Gives the text of a node. A subclass overrides `text` for the nodes that it changes."""
+    """Rebuilds a formula's text from its tree. A subclass overrides `text` to change some nodes."""
 
     def __init__(self, calling: CallingFormula) -> None:
         self.calling, self.formula, self.structure = calling, calling.formula, calling.structure
@@ -48,7 +48,7 @@ class Walker:
         return self.spliced(node, [self.text(*child) for child in contexts(node, context)])
 
     def spliced(self, node: Node, texts: Sequence[str]) -> str:
-        """A node as it was typed, with these texts for its children."""
+        """Return a node's text as it was typed, with each child replaced by one of `texts`."""
         source, pieces, done = self.formula.text, [], node.start
         for child, text in zip(children(node), texts, strict=True):
             pieces += [source[done : child.start], text]
@@ -62,7 +62,7 @@ class Walker:
         return resolve(replace(self.formula, text=self.source(node)), self.structure, BUILT_IN)
 
     def cells(self, node: Node) -> Cells | None:
-        """The cells that a reference, a name or a part of a table stands for."""
+        """Return the cells that a reference, a name or a part of a table stands for, or None."""
         if not isinstance(node, Reference | Name | TableReference):
             return None
         found = self.resolved(node)
@@ -72,7 +72,10 @@ class Walker:
         return on_sheet(self.structure.sheet_names[cells.sheet]) + cells.local_text()
 
     def intersection(self, node: Node, context: Context) -> str | None:
-        """The one cell that implicit intersection takes from a range, written out."""
+        """Return the address of the one cell that Excel's implicit intersection takes from a range.
+
+        Returns None if the node is not a range that is cut down to one cell in this way.
+        """
         match node:
             case Unary(operator="@", operand=inner) | Call(name="SINGLE", args=(inner,)):
                 cells = self.cells(bare(inner))

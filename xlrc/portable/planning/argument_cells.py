@@ -1,4 +1,4 @@
-"""What a call is passed in each of its copies: one value or a range of them, with formulas."""
+"""The arguments of each copy of a call, as the formulas and values of cells on an added sheet."""
 
 from __future__ import annotations
 
@@ -26,7 +26,10 @@ _Item = TypeVar("_Item")
 
 
 class ArgumentCells:
-    """Of the calls in one run of a formula's copies. Arrays that are computed go on `arrays`."""
+    """Works out what the calls are passed in each row of a formula that is copied down a column.
+
+    An argument that computes an array is laid out on the sheet `arrays`.
+    """
 
     def __init__(
         self, arguments: Arguments, arrays: ArraySheet, calling: CallingFormula, run: Run
@@ -36,9 +39,10 @@ class ArgumentCells:
     def passed(
         self, operand: Operand, pattern: Pattern, inner: Sequence[Mapping[int, RowResult]]
     ) -> Sequence[Passed]:
-        """One argument that is not itself a call, in as many rows as `inner` has answers for.
+        """Return what an argument, other than a call, passes in each row: one value, or a range.
 
-        It stops short of the spare rows where they would need a range.
+        `inner` has an item for each row: the results of the calls inside the argument. The spare
+        rows are left out where they would need a range.
         """
         rows = range(self._run.first, self._run.first + len(inner))
         if isinstance(node := bare(operand.node), Literal):
@@ -92,7 +96,10 @@ def in_rows(items: Sequence[_Item], width: int) -> list[list[_Item]]:
 
 
 def broadcast(name: str, arguments: Sequence[Passed]) -> tuple[list[Sequence[Given]], int]:
-    """The members in reading order, as the add-in makes them, and how many there are in a row."""
+    """Split a call on ranges into one set of arguments for each cell of its result.
+
+    Returns those in reading order, as the add-in makes them, and the width of the result.
+    """
     function = FUNCTIONS[name]
     members: list[Sequence[Given]] = []
     shapes = [(len(grid), len(grid[0])) for grid in arguments if isinstance(grid, list)]

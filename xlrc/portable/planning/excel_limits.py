@@ -1,4 +1,4 @@
-"""What Excel allows a formula. It would call a workbook that passes either limit damaged."""
+"""Excel's limits on a formula's length and depth. It calls a workbook that passes one damaged."""
 
 from xlrc.portable.finding.calling_formulas import Unconvertible
 from xlrc.portable.finding.walker import OWN_CELL
@@ -10,7 +10,7 @@ MOST_LEVELS = 64
 
 
 def nesting(node: Node) -> int:
-    """How many functions deep a formula goes."""
+    """Return how many levels of functions are nested in a formula."""
     inside = max(map(nesting, children(node)), default=0)
     return inside + 1 if isinstance(node, Call) else inside
 

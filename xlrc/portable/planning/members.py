@@ -1,4 +1,7 @@
-"""What passes between a calling formula and the added sheets."""
+"""What passes between a formula that calls xlrc and the added sheets that replace the call.
+
+A member is one set of arguments, and gets one row. A call on ranges has a member for each cell.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +23,7 @@ CALLER = "呼び出し元 Called from"
 
 
 class Given(NamedTuple):
-    """One argument of one member: a formula that gives it from any sheet, and its value now."""
+    """One value passed to a call: a formula that gives it from any sheet, and its present value."""
 
     formula: str
     value: Cell  # "" for a blank
@@ -29,7 +32,7 @@ class Given(NamedTuple):
 
 
 class CallSite(NamedTuple):
-    """Where a call stands. A spare row waits for a formula to be copied there."""
+    """The cell in which a call of an xlrc function stands."""
 
     calling: CallingFormula
     row: int
@@ -43,7 +46,7 @@ class CallSite(NamedTuple):
 
 
 class RowResult(NamedTuple):
-    """Formulas that give a member's key and its result, and their values now.
+    """References to the key and the result in a member's added row, with their present values.
 
     The key is the arguments joined into one text. A calling formula joins its own arguments too,
     and takes the result only if the two agree, so no copying or sorting can show another row's.
@@ -61,9 +64,10 @@ def joined(parts: Sequence[str]) -> str:
 
 
 def key_formula(parts: Sequence[str]) -> str:
-    """Programs differ in how they spell TRUE and a 15th digit, so each must make its own keys.
+    """Return the formula that joins a row's arguments into one text, its key.
 
-    Excel is told to calculate on opening. LibreOffice does so only for a formula with HYPERLINK.
+    Programs differ in how they spell TRUE and a 15th digit, so each must make its own keys. Excel
+    is told to calculate on opening. LibreOffice does so only for a formula with HYPERLINK.
     """
     return f'{joined(parts)}&LEFT(HYPERLINK("",""),0)'
 
@@ -89,7 +93,10 @@ def given_column(
 
 
 def caller_column(headings: Sequence[str], sites: Sequence[CallSite]) -> AddedColumn:
-    """Each address is a formula, so that it stays true when rows are inserted."""
+    """Build the column that says which cell each row of an added sheet is called from.
+
+    Each address is a formula, so that it stays true when rows are inserted.
+    """
     texts: list[str] = []
     formulas: list[bytes | None] = []
     for calling, row, column, _, element in sites:

@@ -1,4 +1,4 @@
-"""The calling formulas, with each call replaced by a guarded reference to its result."""
+"""Rewriting the user's formulas, so that each xlrc call refers to its row on an added sheet."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _CATCH_ERRORS = _CATCH_ALL | {"IFERROR", "IFNA"}  # these two only in their firs
 
 
 class FormulaRewriter:
-    """Writes out the copies of one formula."""
+    """Writes each copy of a formula, with references to result cells in place of its xlrc calls."""
 
     def __init__(
         self, calling: CallingFormula, tree: Node, found_calls: Sequence[FoundCall]
@@ -35,7 +35,7 @@ class FormulaRewriter:
     def formula(
         self, row: int, column: int, replacements: Mapping[int, Replacement]
     ) -> tuple[str, bool]:
-        """The new formula, and whether it must now be entered as an array formula."""
+        """Return one cell's new formula, and whether it must become an array formula."""
         shapes = tuple([replacement.shape for replacement in replacements.values()])
         row_results = {index: replacement.row_result for index, replacement in replacements.items()}
         is_new = (column, shapes) not in self._patterns
@@ -55,11 +55,11 @@ class FormulaRewriter:
 
 
 class _Rewriter(Walker):
-    """A call becomes IF(its arguments are those of its row, the row's result, NA()).
+    """Replaces each call by IF(its arguments are those of its row, the row's result, NA()).
 
     A range must also keep its size: one cell would be matched against every row's arguments.
-    IFERROR and its kin would swallow that #N/A, so a call inside one is guarded outside it.
-    In a formula that is `promoted` to an array formula, implicit intersections are written out.
+    IFERROR and its kin would swallow that #N/A, so a call inside one is guarded outside it. In a
+    formula that is `promoted` to an array formula, implicit intersections are written out.
     """
 
     def __init__(
@@ -131,7 +131,7 @@ def _provided(guards: Sequence[str], text: str) -> str:
 
 
 def _concatenated(pieces: Sequence[str]) -> str:
-    """Arrays joined in a way that LibreOffice 7.4 gets right.
+    """Return a formula that joins arrays of text in a way that LibreOffice 7.4 gets right.
 
     Its & loses its place in an array that holds an error, and its CONCATENATE takes an array only
     among its first seven arguments.

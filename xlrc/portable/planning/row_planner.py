@@ -1,4 +1,7 @@
-"""Giving each call its rows on the added sheets."""
+"""Giving each call of an xlrc function its rows on the sheets that a portable copy gains.
+
+A call is live if plain formulas can calculate it. Otherwise it is frozen at its present value.
+"""
 
 from __future__ import annotations
 
@@ -38,7 +41,7 @@ _ASKED = {"XLRC_NOTE": "note en", "XLRC_NOTE_JA": "note ja", "XLRC_IN_RANGE": IN
 
 
 class KeyShape(NamedTuple):
-    """How a calling formula must join its arguments to arrive at its key."""
+    """How a calling formula must join its arguments into one text, to match its row's key."""
 
     skip: int = 0  # how many leading arguments are no part of the key
     pad: int = 0  # how many arguments the call leaves off the end
@@ -50,7 +53,7 @@ class KeyShape(NamedTuple):
 
 
 class Replacement(NamedTuple):
-    """What one call in one cell becomes. `value` is for a call that takes it as an argument."""
+    """What replaces one call in a cell: its row's result, and how to check the row's arguments."""
 
     row_result: RowResult
     shape: KeyShape
@@ -58,7 +61,7 @@ class Replacement(NamedTuple):
 
 
 class _Route(NamedTuple):
-    """The calculation sheet that a member goes to. The `skip` leading arguments chose it."""
+    """Which function's calculation sheet a call goes to, and what it asks of its row there."""
 
     recipe: Recipe
     asked: str  # the result, a note, whether it is in range, or the name of a step
@@ -79,7 +82,10 @@ class RowPlanner:
     def place(
         self, calling: CallingFormula, found_calls: Sequence[FoundCall], run: Run
     ) -> list[dict[int, Replacement]]:
-        """For each cell of the run, each call's replacement, by the call's number."""
+        """Add the rows for the calls in a formula that is copied down a column.
+
+        Returns, for each cell of the run, each call's replacement by the call's index.
+        """
         rows = range(run.first, run.rows.stop + self._arguments.empty_rows_under(run))
         replacements: list[dict[int, Replacement]] = [{} for _ in rows]
         argument_cells = ArgumentCells(self._arguments, self._sheets.arrays, calling, run)
@@ -112,7 +118,7 @@ class RowPlanner:
     def _replacement(
         self, call: FoundCall, site: CallSite, arguments: Sequence[Passed], fixed: bool
     ) -> Replacement | None:
-        """None for a spare row that would be of no use."""
+        """Add the rows for one call in one cell. Returns None for a spare row that is of no use."""
         name = call.node.name
         try:
             if list in map(type, arguments):
@@ -142,7 +148,7 @@ class RowPlanner:
     def _live(
         self, call: FoundCall, site: CallSite, route: _Route, given: Sequence[Given], fixed: bool
     ) -> tuple[RowResult, KeyShape]:
-        """Give one member a row of plain formulas on its function's calculation sheet."""
+        """Give one set of arguments a row of plain formulas on its function's calculation sheet."""
         choice, inputs = given[: route.skip], given[route.skip :]
         width, is_note = len(route.recipe.readers), route.asked in NOTES
         row = self._sheets.calculation(route.recipe).add(site, inputs, route.asked, fixed)
@@ -182,9 +188,9 @@ class RowPlanner:
     def _of_ranges(
         self, call: FoundCall, site: CallSite, arguments: Sequence[Passed]
     ) -> Replacement:
-        """Replace a call on ranges by giving each of its members a row.
+        """Replace a call on ranges, giving each cell of its result a row.
 
-        All are frozen unless all can go on the same calculation sheet.
+        All the rows are frozen unless all can go on the same calculation sheet.
         """
         name, frozen = call.node.name, self._sheets.frozen
         members, width = broadcast(name, arguments)
@@ -230,7 +236,10 @@ class RowPlanner:
 
 
 def _sizes(call: FoundCall, arguments: Sequence[Passed]) -> tuple[tuple[int, int, int], ...]:
-    """Of the arguments that could grow or shrink. A call inside guards its own."""
+    """Return (position, rows, columns) for each argument whose range could grow or shrink.
+
+    An argument that is itself a call is left out, since that call checks its own sizes.
+    """
     return tuple(
         (place, len(passed), len(passed[0])) if isinstance(passed, list) else (place, 1, 1)
         for place, (operand, passed) in enumerate(zip(call.operands, arguments, strict=True))
@@ -239,7 +248,7 @@ def _sizes(call: FoundCall, arguments: Sequence[Passed]) -> tuple[tuple[int, int
 
 
 def _route(name: str, given: Sequence[Given]) -> _Route | None:
-    """None for a call that must be frozen: one with no plain formulas, or an ill-formed one."""
+    """Choose the calculation sheet for a call, or None if it is ill-formed or must be frozen."""
     values, asked, skip = [each.value for each in given[:2]], RESULT, 0
     try:
         if name == "XLRC_VALUE" and len(values) == 2:

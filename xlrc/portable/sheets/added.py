@@ -32,6 +32,8 @@ _CHANGED = "入力が変わった呼び出し Calls with changed inputs: "
 
 
 class AddedSheets:
+    """Collects the sheets to add, and names them to avoid the names that are already `taken`."""
+
     def __init__(self, taken: list[str], most_frozen_arguments: int) -> None:
         self._taken = {name.casefold() for name in taken}
         self._calculations: dict[str, CalculationSheet] = {}

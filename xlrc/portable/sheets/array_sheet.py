@@ -1,4 +1,4 @@
-"""The sheet on which arrays are laid out: those that calls take, and those that they give."""
+"""The added sheet that holds arrays: those that xlrc calls take, and those that they give."""
 
 from __future__ import annotations
 
@@ -38,13 +38,13 @@ class ArraySheet:
         self._rows: list[Sequence[_Cell]] = []
 
     def expression(self, site: CallSite, what: str, formula: str, values: Grid) -> Area:
-        """An array formula, calculated once for all the members that take a part of it."""
+        """Add an array formula that computes an argument, and return the area that it fills."""
         rows: list[list[_Cell]] = [[(FILLED, value) for value in row] for row in values]
         rows[0][0] = formula_element(formula, str(self._next_area(rows))), values[0][0]
         return self._add(site, what, rows)
 
     def gather(self, site: CallSite, what: str, cells: Sequence[Sequence[Given]]) -> Area:
-        """Add a block of cells that each have a formula of their own."""
+        """Add a block of cells that each have a formula of their own, and return its area."""
         rows = [[(formula_element(cell.formula), cell.value) for cell in row] for row in cells]
         return self._add(site, what, rows)
 

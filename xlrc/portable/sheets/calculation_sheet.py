@@ -69,7 +69,10 @@ class CalculationSheet:
         self._asked: dict[str, set[int | None]] = {}
 
     def add(self, site: CallSite, given: Sequence[Given], asked: str, fixed: bool) -> RowResult:
-        """Calls with the same arguments share a row. Raises `OutOfReach`."""
+        """Add a row for a call, and return references to its key and to the value that is `asked`.
+
+        Calls with the same arguments share a row. Raises `OutOfReach`.
+        """
         given = [*given, *[_OMITTED] * (len(self.recipe.readers) - len(given))]
         formulas = tuple([each.formula for each in given])
         place = self._places.get(formulas)
@@ -165,7 +168,10 @@ class CalculationSheet:
             yield key, AddedColumn(headings, values, style, _width(headings, values), formula)
 
     def _reading_columns(self, row: RowFormulas) -> Iterator[tuple[str, AddedColumn]]:
-        """A row in which an argument can only be a number needs just its last two."""
+        """Yield the hidden columns that read typed text, such as "D13@200", stage by stage.
+
+        Where an argument can only be a number, its row needs just the last two stages.
+        """
 
         def needed(given: Given, stages: tuple[Cell, ...]) -> tuple[Cell, ...]:
             return (*[None] * (len(stages) - 2), *stages[-2:]) if given.is_number else stages
@@ -194,5 +200,5 @@ def _label(step: Step) -> str:
 
 
 def _width(headings: Sequence[str], values: Sequence[Cell]) -> float:
-    """Wide enough for the label and the expression to take about four lines each."""
+    """Return a column width at which each heading takes at most about four lines."""
     return max(width_for(values), *(math.ceil(display_width(text) / 4) for text in headings))

@@ -1,4 +1,4 @@
-"""The sheet of frozen calls: each one's value, and the arguments for which that value holds."""
+"""The sheet for calls with no plain formulas: each one's value, and the arguments it holds for."""
 
 from __future__ import annotations
 
@@ -46,7 +46,10 @@ _TOLERANCE = "1E-12"
 
 
 def error_as_text(expression: str) -> str:
-    """A note is about an error in an argument too, so a frozen key must not pass the error on."""
+    """Wrap a formula so that an error becomes text, such as "#7", which can be joined into a key.
+
+    A frozen note can be about an error in an argument, so its key must not pass the error on.
+    """
     return f'IF(ISERROR({expression}),"#"&ERROR.TYPE({expression}),{expression})'
 
 
@@ -73,7 +76,7 @@ class FrozenSheet:
         return RowResult(key, _key(self._given[-1]), result, value, f'{state}="{UNCHANGED}"')
 
     def changed(self, last: int) -> str:
-        """A formula that counts the changed calls among the `last` that were added."""
+        """Return a formula that counts the calls with changed arguments among the `last` added."""
         bottom = _TOP + len(self.sites) - 1
         states = area_reference(self.name, Area(bottom - last + 1, _STATE, bottom, _STATE))
         return f'COUNTIF({states},"{CHANGED}")'

@@ -28,7 +28,7 @@ class Lookups:
 
     @property
     def ranges(self) -> dict[str, str]:
-        """By the placeholders that formulas have for them. A sum counts on the rows' numbers."""
+        """The references into the lookup sheets, by the placeholder that formulas use for each."""
         heights = dict.fromkeys(("bars", "sizes", "areas"), len(_BARS))
         heights |= dict.fromkeys(("grades", "strengths"), len(GRADES))
         return {
@@ -40,12 +40,12 @@ class Lookups:
         }
 
     def refusals(self, function: str, lang: str) -> str:
-        """The texts of a function's refusals, in the order of their numbers."""
+        """Return a reference to the range of a function's error messages, in numbered order."""
         top, height = self._top(function), len(self.logic[function].refusals)
         return area_reference(self.rules_name, Area.sized(top, _TEXT_COLUMNS[lang], height))
 
     def notes(self, function: str, lang: str) -> list[str]:
-        """The cell that holds the text of each of a function's notes."""
+        """Return a reference to the cell that holds the text of each of a function's notes."""
         logic = self.logic[function]
         top = self._top(function) + len(logic.refusals)
         rows = range(top, top + len(logic.notes))

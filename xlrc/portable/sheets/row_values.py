@@ -16,7 +16,10 @@ from xlrc.printer.row_formulas import IN_RANGE, NOTES, RESULT
 
 
 class RowValues:
-    """Raises `OutOfReach`."""
+    """Calculates in Python what the formulas in one row of a calculation sheet will give.
+
+    Raises `OutOfReach` for an argument's text that xlrc reads and plain formulas cannot.
+    """
 
     __slots__ = (
         "_recipe",

@@ -32,9 +32,10 @@ FILLED = b""
 
 @dataclass
 class AddedColumn:
-    """Either `formula` is copied down, or `formulas` has each `<f>`.
+    """One column of an added sheet: its headings, values, style and formulas.
 
-    A formula that is `shared` is stored only once. It is left out where the value is None.
+    Either `formula` is copied down to every cell whose value is not None, or `formulas` has each
+    cell's `<f>` element. A `formula` that is `shared` is stored only once.
     """
 
     headings: Sequence[str]
@@ -75,7 +76,7 @@ def first_row(lines_of_prose: int, heading_rows: int) -> int:
 
 
 def reference(sheet: str, row: int, column: int, *, fixed: bool = True) -> str:
-    """A cell of an added sheet. Unless `fixed`, its row moves when the formula is copied."""
+    """Return a reference to a cell of an added sheet. Unless `fixed`, its row is relative."""
     return f"{quote_sheet(sheet)}!${column_letters(column)}{'$' if fixed else ''}{row}"
 
 
@@ -93,7 +94,7 @@ def display_width(text: str) -> int:
 
 
 def width_for(values: Sequence[Cell]) -> float:
-    """Enough for a number, and for the short texts among the values."""
+    """Return a column width that fits a number, and any short texts among the values."""
     texts = {value for value in values if isinstance(value, str)}
     return min(max([12, *(1.2 * display_width(text) + 1 for text in texts)]), _WIDEST)
 
@@ -169,7 +170,7 @@ def _wrapped_lines(text: str, width: float) -> int:
 
 
 def _row(number: int, attributes: bytes, cells: Sequence[bytes]) -> bytes:
-    """`cells` lack their start, which is the only part that differs from row to row."""
+    """Return a row's XML. Each of `cells` lacks its opening `<c r="…"`, which is added here."""
     pieces = [b""] * (2 * len(cells))
     pieces[::2], pieces[1::2] = _starts(len(cells)), cells
     inside = b"".join(pieces).replace(b"\0", b"%d" % number)
@@ -190,7 +191,7 @@ def _cell(value: Cell, style: int, formula: bytes | None) -> bytes:
 
 
 class _Writer:
-    """One column's cells. A schedule repeats its values, so each is spelled only once."""
+    """Writes the XML of one column's cells. Values often repeat, so each is encoded only once."""
 
     def __init__(
         self, column: AddedColumn, number: int, top: int, style: int, shared: Iterator[int]

@@ -1,4 +1,4 @@
-"""The looks of the added sheets. They are appended to the workbook's, which keep their numbers."""
+"""The cell styles of the added sheets. They go after the workbook's, which keep their numbers."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ class Style(Enum):
 
 
 def style_for(values: Sequence[Cell]) -> Style:
-    """One that shows numbers of this size to about six figures."""
+    """Choose the style that shows a column's numbers to about six figures."""
     size = max((abs(value) for value in values if type(value) is float), default=0)
     if not size:
         return Style.NUMBER
@@ -61,7 +61,7 @@ def style_for(values: Sequence[Cell]) -> Style:
 
 
 def add_styles(xml: str, precision_as_displayed: bool) -> tuple[str, dict[Style, int]]:
-    """The styles part with ours added, and the number that each of ours has there.
+    """Add each `Style` to a workbook's styles XML, and return the XML and each style's number.
 
     Where a workbook calculates with numbers as they are shown, no step may be shown rounded.
     """

@@ -24,7 +24,10 @@ def add_sheets(
 
 
 def _print_area(sheet: AddedSheet, place: int) -> str:
-    """Only the title of a working sheet prints, or a workbook would run to hundreds of pages."""
+    """Return the XML that defines an added sheet's print area.
+
+    Only the title of a working sheet prints, or a workbook would run to hundreds of pages.
+    """
     bottom, right = (sheet.last_row, len(sheet.columns)) if sheet.prints else (1, 6)
     area = area_reference(sheet.name, Area(1, 1, bottom, right))
     return (

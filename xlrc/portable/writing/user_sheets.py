@@ -54,7 +54,7 @@ def rewritten_sheet(
 
 
 def rules_with_calls(package: Package, structure: Structure, index: int) -> Iterator[str]:
-    """The formulas of a sheet's conditional formats and validations that call our functions."""
+    """Yield the formulas of a sheet's conditional formats and validations that call xlrc."""
     xml = SheetXml(package, structure.sheet_parts[index])
     for _ in xml.rows():  # the rules come after the rows
         pass
@@ -64,7 +64,10 @@ def rules_with_calls(package: Package, structure: Structure, index: int) -> Iter
 
 
 def rewritten_table(xml: str, table: Table, structure: Structure, formulas: NewFormulas) -> str:
-    """A table keeps a formula for each column's new rows, written as in its first row."""
+    """Return a table's XML with the xlrc calls in its column and total formulas replaced.
+
+    A table keeps a formula for each column's new rows, written as in its first row.
+    """
     columns = iter(range(table.area.left, table.area.right + 1))
 
     def of_column(column: re.Match[str]) -> str:
