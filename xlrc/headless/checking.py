@@ -64,9 +64,7 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
     roots = _root_causes(calculation, faults, changed)
     order = sorted(faults, key=lambda cell: (cell in roots, cell))
-    report.failures = [
-        _finding(calculation, cell, *faults[cell], roots.get(cell)) for cell in order
-    ]
+    report.failures = [_finding(calculation, at, *faults[at], roots.get(at)) for at in order]
     unsure = doubtful(calculation, doubts)
     for cell, kind in sorted(excused.items()):
         unsure.append(_finding(calculation, cell, kind, _EXCUSES[kind], None))
@@ -85,16 +83,13 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
 
 def doubtful(calculation: Calculation, doubts: dict[Position, Doubt]) -> list[Finding]:
-    """The stale cells and those not evaluated, with those that only inherit the fault last."""
+    """Turn the stale and unevaluated cells into findings. Those that inherit a fault come last."""
+    order = sorted((d.source is not None, d.status != "stale", cell) for cell, d in doubts.items())
     findings = []
-    for cell, doubt in sorted(
-        doubts.items(),
-        key=lambda item: (item[1].source is not None, item[1].status != "stale", item[0]),
-    ):
-        kind: Kind = "stale" if doubt.status == "stale" else "not evaluated"
-        findings.append(
-            _finding(calculation, cell, kind, doubt.reason, doubt.source, doubt.is_unknown)
-        )
+    for *_, cell in order:
+        status, reason, source, is_unknown = doubts[cell]
+        kind: Kind = "stale" if status == "stale" else "not evaluated"
+        findings.append(_finding(calculation, cell, kind, reason, source, is_unknown))
     return findings
 
 
@@ -119,17 +114,17 @@ def _finding(
         saved=calculation.contents.saved(cell),
         value=None if is_unknown else calculation.value(cell),
         reason=reason,
-        root_cause=root and calculation.contents.address(root),
+        root_cause=calculation.contents.address(root) if root else None,
     )
 
 
-def _hidden_error(calculation: Calculation, cell: Position, said: str) -> str:
-    """The reason of one of our errors that IFERROR or the like kept out of the cell."""
+def _hidden_error(calculation: Calculation, cell: Position, reason: str) -> str:
+    """Return words to add to `reason` about an xlrc error that IFERROR or the like hid, or ""."""
     for call in calculation.calls.get(calculation.layout.anchor_of(cell), []):
         for error in chain.from_iterable(as_grid(call.result)):
             if isinstance(error, CellError) and error.reason:
                 hidden = f"; inside it, {call.name} gives {error.code}: {error.reason}"
-                return "" if error.reason in said else hidden
+                return "" if error.reason in reason else hidden
     return ""
 
 
@@ -141,7 +136,7 @@ def _difference(saved: Cell, value: Cell) -> str:
 
 
 def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
-    """Each verdict of XLRC_CHECK, wherever in a formula it stands, with why it is not OK."""
+    """Yield the cell of each XLRC_CHECK verdict, with why it is not OK, or "" if it is OK."""
     for anchor, calls in calculation.calls.items():
         for call in (call for call in calls if call.name == "XLRC_CHECK"):
             grid = as_grid(call.result)
@@ -165,7 +160,7 @@ def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
 def _root_causes(
     calculation: Calculation, faults: dict[Position, tuple[Kind, str]], changed: set[Position]
 ) -> dict[Position, Position]:
-    """For each failing cell that reads a changed one, the first changed cell up that line."""
+    """Map each failing cell that depends on a changed one to the changed cell where that began."""
     if not changed or len(faults) == 1:
         return {}
     anchor_of, layout = calculation.layout.anchor_of, calculation.layout

@@ -17,14 +17,14 @@ _LONGEST_SHOWN = 300
 
 @dataclass(frozen=True)
 class Finding:
-    """One cell that fails, or that cannot be vouched for."""
+    """One cell that fails a workbook's check, or whose value cannot be vouched for, and why."""
 
     kind: Kind
     sheet: str
     cell: str
     formula: str
     saved: Cell  # None if the file holds no value
-    value: Cell  # None if it has none
+    value: Cell  # None if the cell has no value
     reason: str
     root_cause: str | None = None  # the cell whose fault this one only inherits
 
@@ -45,7 +45,7 @@ class Finding:
 
 @dataclass
 class Report:
-    """It is true if the workbook passed. Root causes come first in each list."""
+    """The result of checking a workbook, true if it passed. Root causes come first in each list."""
 
     path: str
     compared: int = 0  # formula cells whose value was compared with the saved one
@@ -55,7 +55,7 @@ class Report:
     failures: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
     advice: str = ""
-    notices: list[str] = field(default_factory=list)  # on the functions that it has embedded
+    notices: list[str] = field(default_factory=list)  # about the workbook's embedded functions
 
     @property
     def passed(self) -> bool:
@@ -68,10 +68,8 @@ class Report:
         kinds = Counter(finding.kind for finding in self.failures + self.warnings)
         counts = [f"{count(self.compared, 'cell')} compared", count(self.checks, "check")]
         if self.failures:
-            roots = sum(finding.root_cause is None for finding in self.failures)
-            counts.append(
-                f"{count(len(self.failures), 'failure')} from {count(roots, 'root cause')}"
-            )
+            roots = count(sum(each.root_cause is None for each in self.failures), "root cause")
+            counts.append(f"{count(len(self.failures), 'failure')} from {roots}")
         others = {
             "not evaluated": kinds["not evaluated"],
             "stale": kinds["stale"],
@@ -84,7 +82,7 @@ class Report:
         return f"{'PASS' if self.passed else 'FAIL'} {self.path}: {', '.join(counts)}"
 
     def text(self, most: int | None = 20) -> str:
-        """The summary, then at most so many findings under each heading."""
+        """Return the report as text: a summary, then up to `most` findings under each heading."""
         sections = {
             "Root causes": [each for each in self.failures if each.root_cause is None],
             "Cells that depend on them": [each for each in self.failures if each.root_cause],
@@ -94,7 +92,9 @@ class Report:
         for heading, findings in sections.items():
             if findings:
                 lines += [f"  {heading}:", *(f"    {line}" for line in listing(findings, most))]
-        return "\n".join(lines + [f"  {self.advice}"] * bool(self.advice))
+        if self.advice:
+            lines.append(f"  {self.advice}")
+        return "\n".join(lines)
 
     def __str__(self) -> str:
         return self.text()
@@ -118,7 +118,7 @@ def listing(findings: Sequence[Finding], most: int | None) -> Iterator[str]:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def show(value: Cell) -> str:

@@ -1,4 +1,4 @@
-"""What a conversion did."""
+"""The summary of making a portable copy: which calls became plain formulas, and which did not."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _DOUBTS_SHOWN = 20
 
 
 class Frozen(NamedTuple):
-    """A call that keeps its value until an argument changes, and then gives #N/A."""
+    """A call with no plain formulas. It keeps its value, and gives #N/A if an argument changes."""
 
     place: str
     call: str
@@ -21,13 +21,13 @@ class Frozen(NamedTuple):
 
 @dataclass(frozen=True)
 class Conversion:
-    """Prints as `xlrc portable` shows it."""
+    """What `make_portable` did to a workbook. It prints as the output of `xlrc portable`."""
 
     target: str
-    converted: Mapping[str, int]  # calls, by function
+    converted: Mapping[str, int]  # how many calls of each function became plain formulas
     frozen: tuple[Frozen, ...]
-    sheets: tuple[str, ...]  # that were added
-    links: tuple[str, ...]  # to the add-in, which were removed
+    sheets: tuple[str, ...]  # the sheets that were added
+    links: tuple[str, ...]  # the links to the add-in that were removed
     doubtful: tuple[Finding, ...]  # cells whose saved values could not be refreshed
 
     def __str__(self) -> str:
@@ -50,12 +50,11 @@ class Conversion:
                 places.setdefault(call, []).append(place)
             for call, found in places.items():
                 more = len(found) - _PLACES_SHOWN
-                yield f"  {call}: {', '.join(found[:_PLACES_SHOWN])}" + f" and {more:,} more" * (
-                    more > 0
-                )
+                rest = f" and {more:,} more" if more > 0 else ""
+                yield f"  {call}: {', '.join(found[:_PLACES_SHOWN])}{rest}"
         if self.sheets:
             yield f"Added sheets: {', '.join(self.sheets)}"
         yield from (f"Removed the link to {link}" for link in self.links)
         if self.doubtful:
             yield "These cells could not be recalculated here, and keep their formulas:"
-            yield from (f"  {line}" for line in listing(list(self.doubtful), _DOUBTS_SHOWN))
+            yield from (f"  {line}" for line in listing(self.doubtful, _DOUBTS_SHOWN))

@@ -1,4 +1,4 @@
-"""What Excel allows a formula. It would call a workbook that passes either limit damaged."""
+"""Excel's limits on a formula's length and depth. It calls a workbook that passes one damaged."""
 
 from xlrc.portable.finding.calling_formulas import Unconvertible
 from xlrc.portable.finding.walker import OWN_CELL
@@ -10,14 +10,15 @@ MOST_LEVELS = 64
 
 
 def nesting(node: Node) -> int:
-    """How many functions deep a formula goes."""
-    return isinstance(node, Call) + max(map(nesting, children(node)), default=0)
+    """Return how many levels of functions are nested in a formula."""
+    inside = max(map(nesting, children(node)), default=0)
+    return inside + 1 if isinstance(node, Call) else inside
 
 
 def require_within_limits(formula: str) -> None:
     if len(formula) > MOST_CHARACTERS:
         fault = f"{len(formula):,} characters, and Excel allows {MOST_CHARACTERS:,}"
-    elif formula.count("(") > MOST_LEVELS < (levels := nesting(parse(formula))):
+    elif formula.count("(") > MOST_LEVELS and (levels := nesting(parse(formula))) > MOST_LEVELS:
         fault = f"{levels} levels of functions, and Excel allows {MOST_LEVELS}"
     else:
         return

@@ -1,4 +1,7 @@
-"""What passes between a calling formula and the added sheets."""
+"""What passes between a formula that calls xlrc and the added sheets that replace the call.
+
+A member is one set of arguments, and gets one row. A call on ranges has a member for each cell.
+"""
 
 from __future__ import annotations
 
@@ -20,22 +23,22 @@ CALLER = "呼び出し元 Called from"
 
 
 class Given(NamedTuple):
-    """One argument of one member: a formula that gives it from any sheet, and its value now."""
+    """One value passed to a call: a formula that gives it from any sheet, and its present value."""
 
     formula: str
     value: Cell  # "" for a blank
-    is_number: bool = False  # whatever the cells hold
-    array_mode: bool = False
+    is_number: bool = False  # it cannot be text, whatever the cells hold
+    array_mode: bool = False  # it must be entered as an array formula
 
 
 class CallSite(NamedTuple):
-    """Where a call stands. A spare row waits for a formula to be copied there."""
+    """The cell in which a call of an xlrc function stands."""
 
     calling: CallingFormula
     row: int
     column: int
-    spare: bool = False
-    element: str = ""  # of a call on ranges
+    spare: bool = False  # the cell is empty, and gets a row in case the formula is copied there
+    element: str = ""  # in a call on ranges, the member's row and column, such as " (2, 1)"
 
     @property
     def place(self) -> str:
@@ -43,7 +46,7 @@ class CallSite(NamedTuple):
 
 
 class RowResult(NamedTuple):
-    """Formulas that give a member's key and its result, and their values now.
+    """References to the key and the result in a member's added row, with their present values.
 
     The key is the arguments joined into one text. A calling formula joins its own arguments too,
     and takes the result only if the two agree, so no copying or sorting can show another row's.
@@ -53,7 +56,7 @@ class RowResult(NamedTuple):
     key_value: Cell
     result: str
     value: Cell
-    unchanged: str = ""  # for a frozen member, a formula that tells whether its arguments are
+    unchanged: str = ""  # for a frozen call, a formula that is TRUE until an argument changes
 
 
 def joined(parts: Sequence[str]) -> str:
@@ -61,9 +64,10 @@ def joined(parts: Sequence[str]) -> str:
 
 
 def key_formula(parts: Sequence[str]) -> str:
-    """Programs differ in how they spell TRUE and a 15th digit, so each must make its own keys.
+    """Return the formula that joins a row's arguments into one text, its key.
 
-    Excel is told to calculate on opening. LibreOffice does so only for a formula with HYPERLINK.
+    Programs differ in how they spell TRUE and a 15th digit, so each must make its own keys. Excel
+    is told to calculate on opening. LibreOffice does so only for a formula with HYPERLINK.
     """
     return f'{joined(parts)}&LEFT(HYPERLINK("",""),0)'
 
@@ -88,19 +92,21 @@ def given_column(
     return AddedColumn(headings, values, Style.INPUT, width_for(values), formulas=formulas)
 
 
-def caller_column(headings: Sequence[str], origins: Sequence[CallSite]) -> AddedColumn:
-    """Each address is a formula, so that it stays true when rows are inserted."""
-    texts, formulas = [], []
-    for calling, row, column, _, element in origins:
-        address = cell_name(row, column)
-        texts.append(
-            f"{calling.name[1] if calling.name else f'{calling.sheet_name}!{address}'}{element}"
-        )
-        cell = on_sheet(calling.sheet_name) + address
-        formula = f"{literal(calling.sheet_name + '!')}&ADDRESS(ROW({cell}),COLUMN({cell}),4)"
-        formulas.append(
-            None
-            if calling.name
-            else formula_element(formula + f"&{literal(element)}" * bool(element))
-        )
+def caller_column(headings: Sequence[str], sites: Sequence[CallSite]) -> AddedColumn:
+    """Build the column that says which cell each row of an added sheet is called from.
+
+    Each address is a formula, so that it stays true when rows are inserted.
+    """
+    texts: list[str] = []
+    formulas: list[bytes | None] = []
+    for calling, row, column, _, element in sites:
+        if calling.name:
+            texts.append(calling.name[1] + element)
+            formulas.append(None)
+            continue
+        sheet, address = calling.sheet_name, cell_name(row, column)
+        cell = on_sheet(sheet) + address
+        formula = f"{literal(sheet + '!')}&ADDRESS(ROW({cell}),COLUMN({cell}),4)"
+        texts.append(f"{sheet}!{address}{element}")
+        formulas.append(formula_element(f"{formula}&{literal(element)}" if element else formula))
     return AddedColumn(headings, texts, Style.TEXT, max(width_for(texts), 22), formulas=formulas)
