@@ -12,9 +12,9 @@ from udf_tests.calc.sheets import DIFFERENCES, FORMULAS, VALUES, listed_book
 from udf_tests.calc.test_excel import BEYOND_LIBREOFFICE, SMALL_CASES
 from udf_tests.headless import books
 from xlrc import CellError
-from xlrc.calc.compiler import VOLATILE
 from xlrc.calc.functions import BUILT_IN
 from xlrc.cli.main import main
+from xlrc.syntax.shared_names import VOLATILE
 
 MANUAL = Path(__file__).parents[2] / "docs" / "builtins.md"
 VALUE, NUM, NA, DIV = map(CellError, ("#VALUE!", "#NUM!", "#N/A", "#DIV/0!"))

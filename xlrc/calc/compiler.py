@@ -37,6 +37,7 @@ from xlrc.syntax.address import Area
 from xlrc.syntax.copying import CellFormula
 from xlrc.syntax.names import resolve
 from xlrc.syntax.seals import helper_name
+from xlrc.syntax.shared_names import VOLATILE
 from xlrc.syntax.tree import (
     ArrayLiteral,
     Call,
@@ -52,11 +53,6 @@ from xlrc.syntax.tree import (
     bare,
     children,
 )
-
-__all__ = ["VOLATILE", "Compiled", "Compiler", "Context", "contexts"]
-
-VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "XLRC_VERSION"})
-"""Functions whose value may change though the workbook does not."""
 
 
 @dataclass

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 
-from xlrc.calc.compiler import Compiled, Compiler, Context
+from xlrc.calc.compiler import Compiled, Compiler
+from xlrc.calc.intersection import Context
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import PENDING, Here, Store, Term, Unready
 from xlrc.calc.values.arrays import Array

@@ -28,7 +28,7 @@ _IN_JAPANESE = cell("in japanese")
 
 @helper
 def quoted_value(value: str) -> str:
-    return f'IF(IFERROR({value}="",FALSE),"blank",{row_formulas.shown(value)})'
+    return f'IF(IFERROR({value}="",FALSE),"blank",{row_formulas.quoted(value)})'
 
 
 @helper

@@ -13,13 +13,11 @@ import numpy as np
 from xlrc.cells import Cell, Grid, SheetFunction
 from xlrc.cells.ranges import MOST_CELLS
 from xlrc.core.errors import InputError
-from xlrc.core.expr import Value
 from xlrc.core.parameters import Parameter
 from xlrc.core.reading.argument import read
-from xlrc.core.running.arrays import ArgumentArray, Members
+from xlrc.core.running.arrays import ArgumentArray, Members, as_column
 from xlrc.excel.com import as_grid
 
-_FILLERS: dict[str, Value] = {"choice": "", "flag": False}  # for blank and unreadable cells
 _OMITTED: Grid = [[None]]
 
 
@@ -58,16 +56,11 @@ def _common_shape(grids: Sequence[Grid]) -> tuple[int, ...] | None:
 def _read(parameter: Parameter, grid: Grid) -> tuple[ArgumentArray, Any]:
     """Convert one argument's cells to an array. Also return a mask of those that could be read."""
     cells, shape = list(chain.from_iterable(grid)), (len(grid), -1)
-    filler = _FILLERS.get(parameter.kind.notation, 0.0)
-    blank, was_read = np.zeros(len(cells), dtype=bool), np.ones(len(cells), dtype=bool)
+    was_read = np.ones(len(cells), dtype=bool)
     plain = float if parameter.kind.is_number else None
     for index in [index for index, cell in enumerate(cells) if type(cell) is not plain]:
         try:
-            value = read(parameter, cells[index])
+            cells[index] = read(parameter, cells[index])
         except InputError:
-            value, was_read[index] = filler, False
-        if value is None:
-            value, blank[index] = filler, True
-        cells[index] = value
-    values = ArgumentArray(np.array(cells).reshape(shape), blank.reshape(shape))
-    return values, was_read.reshape(shape)
+            cells[index], was_read[index] = None, False
+    return as_column(parameter, cells, shape), was_read.reshape(shape)

@@ -3,7 +3,8 @@
 None of our copies of the papers shows its journal or year.
 """
 
-from xlrc.core.formula import Paper, Text
+from xlrc.core.formula import Paper
+from xlrc.core.text import Text
 
 SHIOHARA = Paper(
     "walls",

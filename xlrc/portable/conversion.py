@@ -16,7 +16,7 @@ from xlrc.portable.finding.calling_formulas import (
     Unconvertible,
     find_calling_formulas,
 )
-from xlrc.portable.finding.found_calls import FoundCall, find_sites
+from xlrc.portable.finding.found_calls import FoundCall, find_calls
 from xlrc.portable.planning.rewriter import FormulaRewriter
 from xlrc.portable.planning.row_planner import RowPlanner, may_freeze
 from xlrc.portable.sheets.added import AddedSheets
@@ -70,7 +70,7 @@ class _Converter:
         calls_in, rewriters = {}, {}
         for calling in find_calling_formulas(contents):
             with self._noting_faults(calling):
-                tree, calls_in[calling] = find_sites(calling)
+                tree, calls_in[calling] = find_calls(calling)
                 rewriters[calling] = FormulaRewriter(calling, tree, calls_in[calling])
         all_calls = [call for calls in calls_in.values() for call in calls]
         called_links = {call.node.prefix.book or "" for call in all_calls if call.node.prefix}
@@ -129,7 +129,7 @@ class _Converter:
     def parts(self) -> Mapping[str, Iterable[bytes] | None]:
         package, structure, links = self._package, self._structure, self._links
         for sheet in self._sheets:
-            if sheet.last_heading_row + len(sheet.columns[0].values) > MAX_ROW:
+            if sheet.last_row > MAX_ROW:
                 raise Unconvertible(f"{sheet.name} would pass Excel's last row; split the workbook")
         with assembling(package, structure) as assembly:
             assembly.redefine(self._names)

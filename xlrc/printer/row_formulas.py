@@ -11,7 +11,7 @@ from itertools import groupby
 
 from xlrc.core.expr import Argument, Expr, Step
 from xlrc.core.messages import MOST_DECIMALS
-from xlrc.core.reading.argument import LONGEST_SHOWN
+from xlrc.core.reading.argument import LONGEST_QUOTE
 from xlrc.core.showing.printing import Dialect
 from xlrc.core.showing.typeset import FIGURES
 from xlrc.core.text import NOTE_END
@@ -98,7 +98,7 @@ class RowFormulas:
         """
         logic, end = self._recipe.logic, NOTE_END.into(lang)
         reason = self._with_values(f"INDEX({refusal_range},{self._refusal_number})", logic.refusals)
-        reason = f'SUBSTITUTE({reason},"{{given}}",{shown(cell("unread"))})'
+        reason = f'SUBSTITUTE({reason},"{{given}}",{quoted(cell("unread"))})'
         parts = []
         for note, text in zip(logic.notes, note_cells, strict=True):
             text = f"{text}&{literal(end)}" if lang == "ja" else f"{literal(end)}&{text}"
@@ -130,13 +130,13 @@ def figure(value: str) -> str:
     return f'IFERROR(ROUND({value},MIN(MAX({decimals},0),{MOST_DECIMALS})),"")'
 
 
-def shown(value: str) -> str:
+def quoted(value: str) -> str:
     """The formula that quotes a given value in a message, as `core.reading.argument.show` does.
 
     An error is quoted by its name.
     """
     errors = ",".join(map(literal, CLASSIC_ERRORS))
-    cut = f'LEFT({value},{LONGEST_SHOWN})&IF(LEN({value})>{LONGEST_SHOWN},"...","")'
+    cut = f'LEFT({value},{LONGEST_QUOTE})&IF(LEN({value})>{LONGEST_QUOTE},"...","")'
     return cases(
         [
             (f"ISERROR({value})", f'IFERROR(CHOOSE(ERROR.TYPE({value}),{errors}),"")'),

@@ -6,9 +6,12 @@ from xlrc.cells import FUNCTIONS
 from xlrc.syntax.seals import HELPER
 from xlrc.syntax.tokens import tokenize
 
+VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "XLRC_VERSION"})
+"""Functions whose value may change though the workbook does not."""
+
 # The calculation must know which cells call these, so a LAMBDA that calls one is not shared.
-_WATCHED = "NOW TODAY RAND RANDBETWEEN RANDARRAY INDIRECT OFFSET SUBTOTAL AGGREGATE ROW COLUMN CELL"
-_WATCHED_WORDS = {name.casefold() for name in (*_WATCHED.split(), *FUNCTIONS)}
+_WATCHED = (*VOLATILE, "INDIRECT", "OFFSET", "SUBTOTAL", "AGGREGATE", "ROW", "COLUMN", "CELL")
+_WATCHED_WORDS = {name.casefold() for name in (*_WATCHED, *FUNCTIONS)}
 
 
 class SharedNames:

@@ -19,7 +19,7 @@ from xlrc.core.showing.symbols import format_value
 from xlrc.core.text import Text
 
 FLAGS = {"TRUE": True, "FALSE": False, "1": True, "0": False}
-LONGEST_SHOWN = 40
+LONGEST_QUOTE = 40
 
 
 class Reading(NamedTuple):
@@ -80,7 +80,7 @@ def interpret(parameter: Parameter, given: object) -> Reading:
 def show(value: object) -> str:
     """Write any value that a user gave as text, short enough to quote in an error message."""
     if isinstance(value, str):
-        return format_value(value if len(value) <= LONGEST_SHOWN else f"{value[:LONGEST_SHOWN]}...")
+        return format_value(value if len(value) <= LONGEST_QUOTE else f"{value[:LONGEST_QUOTE]}...")
     if value is None:
         return format_value(None)
     if _is_flag(value):

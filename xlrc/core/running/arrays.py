@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlrc.core.expr import Argument, Const, Expr, Found, Op, Search, Step
+from xlrc.core.parameters import Parameter
 from xlrc.core.program import Note, Program, Requirement, record
 from xlrc.core.vocabulary import step
 
@@ -49,6 +50,18 @@ class ArgumentArray(NamedTuple):
 
     values: Any
     blank: Any = np.False_
+
+
+def as_column(
+    parameter: Parameter, values: list[Any], shape: tuple[int, ...] = (-1,)
+) -> ArgumentArray:
+    """Turn one argument's values, with None for each blank, into arrays."""
+    blank = np.zeros(len(values), dtype=bool)
+    if None in values:
+        filler = {"choice": "", "flag": False}.get(parameter.kind.notation, 0.0)
+        blank = np.array([value is None for value in values])
+        values = [filler if value is None else value for value in values]
+    return ArgumentArray(np.array(values).reshape(shape), blank.reshape(shape))
 
 
 class Members:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from xlrc.core.parameters import Parameter
 from xlrc.core.program import Note
 from xlrc.core.reading.argument import read, reading_remarks
 from xlrc.core.running import scalar
-from xlrc.core.running.arrays import CHUNK, ArgumentArray, Floats, Members
+from xlrc.core.running.arrays import CHUNK, ArgumentArray, Floats, Members, as_column
 
 
 def calculate(formula: Formula, arguments: Sequence[object]) -> tuple[Floats, list[str]]:
@@ -67,17 +66,11 @@ def search_all(formula: Formula, members: Sequence[scalar.Arguments]) -> list[tu
     search = formula.program.search
     assert search is not None
     columns = {
-        p.name: _column(p, [m[i] for m in members]) for i, p in enumerate(formula.parameters)
+        p.name: as_column(p, [m[i] for m in members]) for i, p in enumerate(formula.parameters)
     }
     with np.errstate(all="ignore"):
         outputs = Members(formula.program, columns).found(search)
     return list(zip(*(output.tolist() for output in outputs), strict=True))
-
-
-def _column(parameter: Parameter, values: Sequence[Any]) -> ArgumentArray:
-    filler = {"choice": "", "flag": False}.get(parameter.kind.notation, 0.0)
-    blank = np.array([value is None for value in values], dtype=bool)
-    return ArgumentArray(np.array([filler if value is None else value for value in values]), blank)
 
 
 def _read(parameter: Parameter, argument: object, remarks: dict[str, None]) -> ArgumentArray:
@@ -101,7 +94,7 @@ def _read(parameter: Parameter, argument: object, remarks: dict[str, None]) -> A
         except InputError as error:
             raise error.at(_place(index, array.shape)) from None
         remarks |= dict.fromkeys(text.en for text in reading_remarks([parameter], [item]))
-    return ArgumentArray(*(part.reshape(array.shape) for part in _column(parameter, values)))
+    return as_column(parameter, values, array.shape)
 
 
 def _common_shape(columns: dict[str, ArgumentArray]) -> tuple[int, ...]:

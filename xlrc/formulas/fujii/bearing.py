@@ -10,9 +10,10 @@ from typing import Annotated, NamedTuple
 
 from xlrc.core import kinds
 from xlrc.core.expr import Argument, Num, Step
-from xlrc.core.formula import Text, formula
+from xlrc.core.formula import formula
 from xlrc.core.kinds import KN, MM, MM2, MPA, RATIO
 from xlrc.core.parameters import Parameter
+from xlrc.core.text import Text
 from xlrc.core.vocabulary import (
     governs,
     lower_limit,

@@ -104,14 +104,23 @@ def terms(
     pw = hoop_ratio(b, aw, spacing)
     r0 = step("r0", shear_span / d, RATIO, "Shear span ratio M/Qd", "せん断スパン比 M/Qd")
     r = clamp(
-        "r", r0, "Shear span ratio used", "せん断スパン比（採用値）",
-        limit="1 ≤ M/Qd ≤ 3", low=1, high=3,
-    )  # fmt: skip
+        "r",
+        r0,
+        "Shear span ratio used",
+        "せん断スパン比（採用値）",
+        limit="1 ≤ M/Qd ≤ 3",
+        low=1,
+        high=3,
+    )
     j = lever_arm(d)
     used = clamp(
-        "sigma_n", sigma0, "Axial stress used", "軸応力度（採用値）",
-        limit="σ0 ≤ 0.4·Fc", high=0.4 * fc,
-    )  # fmt: skip
+        "sigma_n",
+        sigma0,
+        "Axial stress used",
+        "軸応力度（採用値）",
+        limit="σ0 ≤ 0.4·Fc",
+        high=0.4 * fc,
+    )
     return Terms(pt, pw, r, j, step("vn", 0.1 * used, MPA, "Axial term", "軸力の項"))
 
 

@@ -6,9 +6,10 @@ Each force is divided by s = t'·ν·fc, which makes it the width of a strut, in
 from typing import Annotated, Any, NamedTuple
 
 from xlrc.core.expr import Num, Step
-from xlrc.core.formula import Text, formula
+from xlrc.core.formula import formula
 from xlrc.core.kinds import DEGREE, KN, MM, RATIO, ranged
 from xlrc.core.parameters import Parameter
+from xlrc.core.text import Text
 from xlrc.core.vocabulary import atan_degrees, out_of_range, require, search, step, where
 from xlrc.formulas.common import AxialLoad, Fc, Fy, limit_axial_ratio, newtons
 from xlrc.formulas.papers import SHIOHARA

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from xlrc.calc.compiler import Context, contexts
 from xlrc.calc.functions import BUILT_IN
+from xlrc.calc.intersection import Context, contexts
 from xlrc.calc.store import Range
 from xlrc.calc.values.arrays import Array
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
@@ -75,7 +75,7 @@ class FoundCall:
     inner: set[int]  # the index of every call inside its arguments, at any depth
 
 
-def find_sites(calling: CallingFormula) -> tuple[Node, list[FoundCall]]:
+def find_calls(calling: CallingFormula) -> tuple[Node, list[FoundCall]]:
     """Parse a formula, and return its tree and its xlrc calls. Raises `Unconvertible`."""
     try:
         tree = parse(calling.formula.text)

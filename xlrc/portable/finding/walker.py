@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from xlrc._version import __version__
-from xlrc.calc.compiler import Context, contexts
 from xlrc.calc.functions import BUILT_IN
+from xlrc.calc.intersection import Context, contexts
 from xlrc.portable.finding.calling_formulas import CallingFormula, Unconvertible
 from xlrc.syntax.address import cell_name
 from xlrc.syntax.names import Resolved, resolve

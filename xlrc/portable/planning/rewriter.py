@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from xlrc.calc.compiler import Context, contexts
+from xlrc.calc.intersection import Context, contexts
 from xlrc.portable.finding.calling_formulas import CallingFormula
 from xlrc.portable.finding.found_calls import FoundCall
 from xlrc.portable.finding.pattern import Pattern, marker
