@@ -20,7 +20,7 @@ def shiohara_qu(lw: float, hw: float, tw: float, fc: float | str, at: float | st
     most slender walls break. Eq (2) is printed with the wrong area. As printed, eqs (10)' and
     (17)' cancel each other; x4 follows the text, where the edge strut narrows inside the column.
     With columns that is above the printed form: by about 8 % at an axial ratio of 0.2, and by about
-    30 % at 0.4.
+    28 % at 0.4.
     It is #NUM! where no stress field exists.
 
     Args:

@@ -46,7 +46,7 @@ def limits(formula: Formula) -> list[str]:
     body = formula.program.statements[len(binding) :]
     *own, _result_is_positive = (s for s in body if isinstance(s, Requirement))
     conditions = (f"{in_symbols(s.condition)}{_scope(s)}" for s in own)
-    return [*dict.fromkeys(conditions), f"{symbol(formula.program.result.name)} > 0"]
+    return list(dict.fromkeys([*conditions, f"{symbol(formula.program.result.name)} > 0"]))
 
 
 def notes(formula: Formula, kind: NoteKind) -> Iterator[tuple[str, Text]]:

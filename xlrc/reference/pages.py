@@ -69,8 +69,9 @@ def _entry(function: SheetFunction, lang: str) -> Iterator[str]:
     yield ". ".join(_both(en, ja, lang))
     yield f"```text\n{function.signature}\n{entry.example(function)}\n```"
     if formula:
-        if about := Text(f"{formula.remarks}\n{formula.caveat.en}", formula.caveat.ja).into(lang):
-            yield about.strip()
+        translated = f"[使用上の注意](../remarks.md#{function.name.lower()})"
+        remarks = Text(formula.remarks, translated).into(lang)
+        yield f"{remarks}\n{formula.caveat.into(lang)}".strip()
         yield Text("Source: ", "出典: ").into(lang) + formula.citation.into(lang)
     else:
         yield function.about.into(lang)

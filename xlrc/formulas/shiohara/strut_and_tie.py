@@ -123,7 +123,7 @@ def shiohara_qu(
     most slender walls break. Eq (2) is printed with the wrong area. As printed, eqs (10)' and
     (17)' cancel each other; x4 follows the text, where the edge strut narrows inside the column.
     With columns that is above the printed form: by about 8 % at an axial ratio of 0.2, and by about
-    30 % at 0.4.
+    28 % at 0.4.
     """
     w = _normalise(lw, hw, tw, fc, at, fy, awv, fwv, awh, fwh, n, bc, dc, nu)
     return _strength(hw, _horizontal(w.horizontal), _beta(w.vertical + w.tie + w.axial), w)
