@@ -21,9 +21,10 @@ def main() -> None:
     args = parser.parse_args()
     folder = args.folder
     folder.mkdir(parents=True, exist_ok=True)
-    for name in () if args.embedded else WRITERS:
-        build(name, folder / name)
-        print(folder / name)
+    if not args.embedded:
+        for name in WRITERS:
+            build(name, folder / name)
+            print(folder / name)
     for name in embedded.NAMES:
         print(embedded.build(name, folder))
 

@@ -50,8 +50,11 @@ def write(writer: Writer, path: Path, values: Values | None = None) -> None:
     book.workbook.close()
 
 
-def start_clock(source: Path, target: Path) -> None:
-    """Give the self-check its real clock, and leave its saved values as they are."""
+def deliver(source: Path, target: Path, name: str) -> None:
+    """Copy a calculated workbook into place. The self-check gets its real clock on the way."""
+    if name != SELFCHECK:
+        target.write_bytes(source.read_bytes())
+        return
     stopped, running = (f"<f>{f}</f>".encode() for f in (selfcheck.STOPPED_CLOCK, selfcheck.CLOCK))
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
         for part in old.infolist():
@@ -72,7 +75,4 @@ def build(name: str, target: Path) -> None:
         write(WRITERS[name], charted, charted_value)
         charted.write_bytes(linked(Package.open(charted)).data)
         open_workbook(charted).save(done)
-        if name == SELFCHECK:
-            start_clock(done, target)
-        else:
-            target.write_bytes(done.read_bytes())
+        deliver(done, target, name)

@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from workbooks.source import selfcheck
-from workbooks.source.build import start_clock, write
+from workbooks.source.build import deliver, write
 from workbooks.source.layout.sheet import Book
 from xlrc.embed import embed
 from xlrc.templates.shipped import BLANK, DESIGN_BOOKS, EMBEDDED, SELFCHECK
@@ -30,8 +30,5 @@ def build(name: str, templates: Path) -> Path:
         else:
             write(_blank if name == BLANK else partial(selfcheck.write, embedded=True), source)
         embed(source, done)
-        if name == SELFCHECK:
-            start_clock(done, target)
-        else:
-            target.write_bytes(done.read_bytes())
+        deliver(done, target, name)
     return target

@@ -97,6 +97,7 @@ _RANGE: tuple[tuple[Content, Content], ...] = ((24, 0.8), (-24, "#NUM!"), ("Fc18
 _TOLERANCE = 1e-5
 
 _ITEM, _FORMULA, _GOT, _EXPECTED, _VERDICT = range(5)
+_LABELS = "項目 Item", "数式 Formula", "結果 Got", "期待値 Expected", "判定"
 _TEXT = style.CELL | {"align": "left", "shrink": True, "font_size": 8}
 _ADVICE = {
     NOT_RUN: "「編集を有効にする」を押し、Ctrl+Alt+F9で再計算してください。\n"
@@ -152,18 +153,14 @@ def _as_typed(formula: str) -> str:
 def _checks(sheet: Sheet, clock: str, live: str, spills: bool) -> int:
     def heading(text: str) -> None:
         sheet.heading(text)
-        for at, label in enumerate(
-            ("項目 Item", "数式 Formula", "結果 Got", "期待値 Expected", "判定")
-        ):
+        for at, label in enumerate(_LABELS):
             sheet.put(sheet.row, at, label, style.BAND | {"shrink": True})
         sheet.advance(16)
 
     def judge(item: str, expected: Content) -> None:
         sheet.put(sheet.row, _ITEM, item, _TEXT)
-        got, wanted = (
-            sheet.address(sheet.row, _GOT),
-            sheet.put(sheet.row, _EXPECTED, expected, style.CELL),
-        )
+        got = sheet.address(sheet.row, _GOT)
+        wanted = sheet.put(sheet.row, _EXPECTED, expected, style.CELL)
         if expected == "#NUM!":
             test = f"ERROR.TYPE({got})={_NUM}"
         elif isinstance(expected, str | bool):
@@ -176,7 +173,7 @@ def _checks(sheet: Sheet, clock: str, live: str, spills: bool) -> int:
 
     def one(item: str, formula: str, expected: Content) -> None:
         sheet.put(sheet.row, _FORMULA, _as_typed(formula), _TEXT)
-        if spills and "XLRC_STEPS" in formula:  # which `embed` leaves, since it might spill
+        if spills and "XLRC_STEPS" in formula:  # `embed` would not convert a plain one
             sheet.put_array(sheet.row, _GOT, (1, 1), f"={formula}", style.CELL, spills)
         else:
             sheet.put(sheet.row, _GOT, f"={formula}", style.CELL)
@@ -200,6 +197,8 @@ def _checks(sheet: Sheet, clock: str, live: str, spills: bool) -> int:
     for given, expected in _RANGE:
         sheet.put(sheet.row, _FORMULA, given, style.CELL)
         judge("PILE_FS(fc)", expected)
+    count = len(_WORKED) + len(_RULES) + len(_RANGE)
     if spills:  # A1# is an error unless the formula in A1 really spills
         one("スピル The answers spill", f"ROWS(_xlfn.ANCHORARRAY({anchor}))", len(_RANGE))
-    return len(_WORKED) + len(_RULES) + len(_RANGE) + int(spills)
+        count += 1
+    return count

@@ -118,7 +118,7 @@ def _read_spiral(
     )
     area = step("bar_area", call("REBAR_AREA", bar), MM2, "Area of the bar", "らせん筋の断面積")
     pitch = step("pitch", call("REBAR_SPACING", bar), MM, "Pitch", "ピッチ")
-    # A count can be put in front only of a bar that has none, and no word for layers.
+    # "3-" before the text is readable only if the text has no count and no word for layers.
     single = unlisted("single", attempt("REBAR_AREA", prefixed("3-", bar)))
     refuse(
         holds(bar, "+", "＋") | ~found(single),

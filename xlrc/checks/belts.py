@@ -107,7 +107,7 @@ def belted_column(
     heed(qsu)
     with only_if(belt > 0):
         belts.limit_gap(s_belt, gap)
-        with only_if(~belts.is_too_sparse(d / belts.TESTED_D, s_belt)):  # or Qsu has said so
+        with only_if(~belts.is_too_sparse(d / belts.TESTED_D, s_belt)):  # Qsu notes that itself
             belts.limit_spacing(depth, s_belt)
 
     with unless(
@@ -143,7 +143,7 @@ def belted_column(
         )
     shear_only(True)
 
-    # The column as it stands. Belts may mend one that has no strength without them.
+    # The strengths with no belts. These calls may fail for a column that has a strength with them.
     truss = attempt(belts.aij_vu, *section, *steel, n, rp)
     vu0 = step("Vu0", truss, KN, "Truss and arch, before", "補強前の靱性指針式")
     arakawa = attempt(belts.belt_arakawa, *bare, 0, 0, 0, sigma0, form=form)
@@ -156,28 +156,10 @@ def belted_column(
     wanted = where(margin == 0, qd, maximum(qd, margin * qmu))
     needed = step("Qreq", wanted, KN, "Strength needed", "必要な耐力")
     layout = s_belt, prestrain, gap, free_len
-    solved = attempt(
-        belt_plies,
-        needed,
-        b,
-        depth,
-        d,
-        length,
-        at,
-        fc,
-        be,
-        je,
-        *steel,
-        *layout,
-        n,
-        fcc,
-        rp,
-        form,
-        ply,
-    )
-    _advise_plies(
-        solved, found(before) & (before >= needed), found(vbu) & (vbu < needed), is_laid_out
-    )
+    existing = b, depth, d, length, at, fc, be, je, *steel
+    solved = attempt(belt_plies, needed, *existing, *layout, n, fcc, rp, form, ply)
+    needs_none, bond_fails = found(before) & (before >= needed), found(vbu) & (vbu < needed)
+    _advise_plies(solved, needs_none, bond_fails, is_laid_out)
 
     doubt(
         fc < 13,

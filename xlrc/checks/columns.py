@@ -28,7 +28,12 @@ from xlrc.formulas.masuo.allowable_shear import circ_qa1, circ_qa2, limit_pile_h
 from xlrc.formulas.masuo.circular import circ_qfu, circ_qsu
 
 
-@member_type("Circular columns and piles", "円形断面柱・場所打ち杭の検定", assumptions.COLUMNS)
+@member_type(
+    "Circular columns and piles",
+    "円形断面柱・場所打ち杭の検定",
+    assumptions.COLUMNS,
+    earlier_last_inputs=["member"],
+)
 def circular_column(
     *,
     dia: column.Diameter,

@@ -10,7 +10,7 @@ from functools import cached_property
 from xlrc.checks.inputs import CASE, Input, bind
 from xlrc.checks.inputs.common import LOADS
 from xlrc.checks.vocabulary import Called, Check, Heeded, Words, found, unlisted
-from xlrc.core.expr import Argument, Expr, Step, leaves, lift, op
+from xlrc.core.expr import Argument, Expr, Num, Step, leaves, lift, op
 from xlrc.core.messages import short_label
 from xlrc.core.program import Note, Program, record, recorder
 from xlrc.core.showing.typeset import paper_symbol
@@ -25,6 +25,11 @@ MISSING = Text("Blank or an error: ", "未入力またはエラー: ")
 DOUBTED = Argument("doubted")
 
 
+def verdict_for(ratio: Num) -> Expr:
+    """The verdict on a ratio that has been rounded up: NG above 1, or else CHECK if in doubt."""
+    return where(ratio > 1, "NG", where(DOUBTED, "CHECK", "OK"))
+
+
 def _conclude() -> Step:
     """The largest ratio is the member's, and its check governs. The first wins a tie."""
     checks = [each for each in recorder().statements if isinstance(each, Check)]
@@ -34,7 +39,7 @@ def _conclude() -> Step:
         place = where(found(each) & (each == largest), number, place)
     unlisted("governing", place)
     ratio = unlisted("ratio", op("round_up", largest))
-    return unlisted("verdict", where(ratio > 1, "NG", where(DOUBTED, "CHECK", "OK")))
+    return unlisted("verdict", verdict_for(ratio))
 
 
 @dataclass(eq=False, frozen=True)
@@ -44,6 +49,7 @@ class MemberType:
     body: Callable[..., None]
     title: Text
     assumptions: Sequence[Text]
+    earlier_last_inputs: Sequence[str]
 
     @cached_property
     def _parameters(self) -> list[Input]:
@@ -91,10 +97,8 @@ class MemberType:
     @cached_property
     def untyped(self) -> list[tuple[str, Step, Text]]:
         """The `untyped_arguments` of every call whose error would be the member's."""
-        calls = (
-            made for made in map(call_in, self.derived) if made is not None and not made.may_fail
-        )
-        return list(dict.fromkeys(each for made in calls for each in untyped_arguments(made)))
+        calls = (c for c in map(call_in, self.derived) if c is not None and not c.may_fail)
+        return list(dict.fromkeys(each for c in calls for each in untyped_arguments(c)))
 
     def has_equation(self, step: Step) -> bool:
         """Whether a derived value is arithmetic on others, and not a call or a choice of words."""
@@ -109,31 +113,31 @@ class MemberType:
 
     def tag(self, step: Step) -> str:
         """What stands before the reason for a step's error: its symbol, or the input's it reads."""
-        made = call_in(step)
-        assert made is not None
-        if made.function.formula:
+        called = call_in(step)
+        assert called is not None
+        if called.function.formula:
             return f"[{paper_symbol(step.name)}] "
-        (name,) = (leaf.name for leaf in leaves(made.args[-1]) if isinstance(leaf, Step | Argument))
+        (name,) = (e.name for e in leaves(called.args[-1]) if isinstance(e, Step | Argument))
         return f"[{next(each.symbol for each in self.inputs if each.name == name)}] "
 
 
 def member_type(
-    en: str, ja: str, assumptions: Sequence[Text] = ()
+    en: str, ja: str, assumptions: Sequence[Text] = (), earlier_last_inputs: Sequence[str] = ()
 ) -> Callable[[Callable[..., None]], MemberType]:
     """The decorator of a definition. Its arguments are the inputs, and a default is for a blank."""
-    return lambda body: MemberType(body, Text(en, ja), assumptions)
+    return lambda body: MemberType(body, Text(en, ja), assumptions, earlier_last_inputs)
 
 
 def call_in(step: Step) -> Called | None:
     return next((leaf for leaf in leaves(step.expr) if isinstance(leaf, Called)), None)
 
 
-def untyped_arguments(made: Called) -> Iterator[tuple[str, Step, Text]]:
+def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
     """Each argument that is worked out from the inputs, with its step and what that is.
 
     A reason quotes an argument by its name, which for these would suggest that it was typed.
     """
-    for name, value in zip(made.function.names, made.args, strict=False):
+    for name, value in zip(called.function.names, called.args, strict=False):
         if isinstance(value, Step) and value.en and not value.is_input and call_in(value) is None:
             yield name, value, short_label(value.en, value.ja)
 

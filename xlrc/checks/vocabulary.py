@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlrc.cells import FUNCTIONS, SheetFunction
 from xlrc.core.expr import Argument, Condition, Const, Expr, Num, Step, Term, lift, op
@@ -61,16 +61,15 @@ class Omission(Note):
 
 def call(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Called:
     """A formula by its definition, or another function by its name. It is a step's whole value."""
-    found = FUNCTIONS[function if isinstance(function, str) else function.__name__.upper()]
-    given = dict(zip(found.names, args, strict=False)) | named
-    last = max(map(found.names.index, given))
-    return Called(found, tuple(lift(given.get(name, BLANK)) for name in found.names[: last + 1]))
+    callee = FUNCTIONS[function if isinstance(function, str) else function.__name__.upper()]
+    passed = dict(zip(callee.names, args, strict=False)) | named
+    last = max(map(callee.names.index, passed))
+    return Called(callee, tuple(lift(passed.get(name, BLANK)) for name in callee.names[: last + 1]))
 
 
 def attempt(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Called:
     """A call that may fail. Ask whether its step is `found` before using it."""
-    made = call(function, *args, **named)
-    return Called(made.function, made.args, may_fail=True)
+    return replace(call(function, *args, **named), may_fail=True)
 
 
 def found(value: Term) -> Expr:

@@ -28,7 +28,12 @@ from xlrc.formulas.shiohara.strut_and_tie import limit_squatness, shiohara_qu, s
 from xlrc.formulas.shiohara.walls import hirosawa_qsu, wall_mu, wall_mu_plastic, wall_opening
 
 
-@member_type("Ultimate strength of shear walls", "耐震壁の終局強度の検定", assumptions.WALLS)
+@member_type(
+    "Ultimate strength of shear walls",
+    "耐震壁の終局強度の検定",
+    assumptions.WALLS,
+    earlier_last_inputs=["h"],
+)
 def shear_wall(
     *,
     lw: wall.Length,
@@ -139,7 +144,7 @@ def check_strengths(
             "開口があるため塩原式は除外しています（開口補強筋は未検定）",
         ):
             check("Plastic theory", "塑性理論", demand=qd, capacity=qu)
-            # The factors are left out of this comparison, or raising one could clear the doubt.
+            # This comparison leaves out α and the margin, since raising one could clear the doubt.
             is_least = qu <= minimum(qsu, qmu)
             with only_if(is_least):
                 limit_squatness(lw, hw)

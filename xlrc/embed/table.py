@@ -10,6 +10,7 @@ from xlrc.core.formula import Formula
 from xlrc.core.parameters import Parameter
 from xlrc.core.program import NoteKind
 from xlrc.core.showing import working
+from xlrc.core.showing.branches import first_fork, opposite
 from xlrc.core.showing.display import in_numbers, in_symbols
 from xlrc.core.showing.symbols import symbol
 from xlrc.core.showing.tables import Row
@@ -23,20 +24,21 @@ from xlrc.printer.recipes import Recipe
 from xlrc.printer.row_formulas import RowFormulas
 
 _DIGITS, _MOST_DIGITS = cell("digits"), 15
-# A step's number, printed as if negative. It is in brackets of its own only if it needs them.
+# Finds the places for numbers in an equation. Each is printed with a minus sign, so that brackets
+# round it (group 1) mark a place where a negative number needs them.
 _NUMBER = re.compile(r"(?<![a-z√])\(-(⟦[^⟧]*⟧)\)|-(⟦[^⟧]*⟧)")
 
 
-def table(own: Recipe, rows: RowFormulas) -> str:
+def table(recipe: Recipe, rows: RowFormulas) -> str:
     def notes(kind: NoteKind, heading: str) -> list[str]:
         lines = []
-        for note in (note for note in own.logic.notes if note.kind == kind):
+        for note in (note for note in recipe.logic.notes if note.kind == kind):
             en, ja = in_both(told(note.message, rows.formula))
             line = row(Row(heading), expression=en, substituted=ja)
             lines.append(f"IF({rows.formula(note.condition)},{line},{_no_row()})")
         return lines
 
-    formula, steps = CATALOG[own.name], own.as_written.steps
+    formula, steps = CATALOG[recipe.name], recipe.as_written.steps
     lines = [
         header(),
         *(_input_row(parameter, steps[parameter.name]) for parameter in formula.parameters),
@@ -109,49 +111,32 @@ def _step_row(step: Step, rows: RowFormulas) -> str:
 
 def _forms(expr: Expr, conditions: Sequence[str], value: str, rows: RowFormulas) -> str:
     """The branch that is taken and why, beside the same with its numbers put in."""
-    choice = _first_choice(expr)
-    if choice is None:
-        words = in_symbols(expr)
-        words += f"  [{', '.join(dict.fromkeys(conditions))}]" if conditions else ""
-        gaps = {gap: _spelled(gap, _MOST_DIGITS) for gap in re.findall("⟦[^⟧]*⟧", words)}
-        return f"_xlfn.HSTACK({text(words, gaps)},{_substituted(expr, value)})"
-    test, *branches = choice.args
-    taken = (
-        short(_forms(_with(expr, choice, branch), [*conditions, _why(test, holds)], value, rows))
-        for holds, branch in zip((True, False), branches, strict=True)
+    fork = first_fork(expr)
+    if fork is None:
+        equation = working.with_conditions(expr, conditions)
+        gaps = {gap: _spelled(gap, _MOST_DIGITS) for gap in re.findall("⟦[^⟧]*⟧", equation)}
+        return f"_xlfn.HSTACK({text(equation, gaps)},{_substituted(expr, value)})"
+    then, otherwise = (
+        short(_forms(branch, [*conditions, _why(fork.condition, holds)], value, rows))
+        for holds, branch in ((True, fork.then), (False, fork.otherwise))
     )
-    return f"IF({rows.formula(test)},{','.join(taken)})"
-
-
-def _first_choice(expr: Expr) -> Op | None:
-    if not isinstance(expr, Op):
-        return None
-    inside = (found for found in map(_first_choice, expr.args) if found is not None)
-    return expr if expr.name == "where" else next(inside, None)
-
-
-def _with(expr: Expr, old: Expr, new: Expr) -> Expr:
-    if expr is old:
-        return new
-    if isinstance(expr, Op):
-        return Op(expr.name, tuple(_with(arg, old, new) for arg in expr.args))
-    return expr
+    return f"IF({rows.formula(fork.condition)},{then},{otherwise})"
 
 
 def _why(test: Expr, holds: bool) -> str:
     """A test of a choice or a flag is told by that step's value."""
     subject = next(leaves(test))
-    if isinstance(subject, Step) and _is_word(subject, test):
+    if isinstance(subject, Step) and _is_choice_or_flag(subject, test):
         return f"{symbol(subject.name)} = {cell('step', subject.name)}"
-    return in_symbols(test if holds else working.opposite(test))
+    return in_symbols(test if holds else opposite(test))
 
 
-def _is_word(step: Step, test: Expr) -> bool:
+def _is_choice_or_flag(step: Step, test: Expr) -> bool:
     """Whether the test takes the step as true or false, or compares it with text."""
     if not isinstance(test, Op):
         return test is step
     if test.name in ("and", "or", "not"):
-        return _is_word(step, test.args[0])
+        return _is_choice_or_flag(step, test.args[0])
     return isinstance(getattr(test.args[-1], "value", None), str | bool)
 
 

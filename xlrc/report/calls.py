@@ -36,7 +36,7 @@ class RowOfCalls:
     notes: Sequence[str] = ()
 
 
-def shown(value: Cell, typed: bool = False) -> str:
+def cell_text(value: Cell, typed: bool = False) -> str:
     """A cell's value. What was typed keeps its figures."""
     if isinstance(value, CellError):
         return value.code

@@ -11,17 +11,20 @@ from xlrc.checks.inputs import CASE
 from xlrc.checks.member_type import VERDICTS, MemberType
 from xlrc.checks.running import MemberRun
 from xlrc.core.errors import InputError
-from xlrc.report.calls import UNVERIFIED, shown
+from xlrc.report.calls import UNVERIFIED, cell_text
 from xlrc.report.design_sheets import SheetInputs
 from xlrc.report.source import Source
 from xlrc.templates import shipped
 
-_WORSE = (*VERDICTS[:2], UNVERIFIED.en, *VERDICTS[2:])
+_BEST_TO_WORST = (*VERDICTS[:2], UNVERIFIED.en, *VERDICTS[2:])
 
 
 class Judgement(NamedTuple):
     verdict: str
     ratio: float | None
+
+    def verdict_in(self, lang: str) -> str:
+        return UNVERIFIED.into(lang) if self.verdict == UNVERIFIED.en else self.verdict
 
     def __str__(self) -> str:
         return self.verdict + ("" if self.ratio is None else f" {self.ratio:.2f}")
@@ -57,14 +60,16 @@ class Case:
         """The worse verdict and the higher ratio, of the sheet's and those from the inputs."""
         both = self.calculated, self.on_sheet
         verdicts = [each.verdict if each.verdict in VERDICTS else "ERROR" for each in both]
-        verdict = max([*verdicts, UNVERIFIED.en] if self.doubts else verdicts, key=_WORSE.index)
+        if self.doubts:
+            verdicts.append(UNVERIFIED.en)
+        verdict = max(verdicts, key=_BEST_TO_WORST.index)
         ratios = [each.ratio for each in both if each.ratio is not None]
         return Judgement(verdict, max(ratios) if self.assessment else None)
 
 
 def worst(cases: list[Case]) -> Case:
     """The one with the worst verdict, and among those the highest ratio."""
-    return max(cases, key=lambda case: (_WORSE.index(case.result.verdict), case.result.ratio or 0))
+    return max(cases, key=lambda c: (_BEST_TO_WORST.index(c.result.verdict), c.result.ratio or 0))
 
 
 class ReportedSheet:
@@ -76,10 +81,12 @@ class ReportedSheet:
         self.name = source.contents.structure.sheet_names[sheet.number]
         self.title, _, *self.cautions = self._texts(shipped.TITLE)
         self.fields = [(texts[0], texts[-1]) for texts in map(self._texts, shipped.FIELDS)]
-        # Those that the user wrote are plain text. The sheet's own may be an older release's.
+        # The user's assumptions are plain text. The template's are formulas, and may be outdated.
         cells = source.named(shipped.ASSUMPTIONS, sheet.number)
         self.own_assumptions = [
-            shown(source[cell]) for cell in cells if source[cell] and not source.has_formula(cell)
+            cell_text(source[cell])
+            for cell in cells
+            if source[cell] and not source.has_formula(cell)
         ]
         self.members: dict[str, list[Case]] = defaultdict(list)
         header = source.named(shipped.VERDICT, sheet.number)[0][1]
@@ -93,23 +100,25 @@ class ReportedSheet:
 
     def _texts(self, name: str) -> list[str]:
         cells = self._source.named(name, self._sheet.number)
-        return [shown(self._source[cell], typed=True) for cell in cells]
+        return [cell_text(self._source[cell], typed=True) for cell in cells]
 
     @cached_property
-    def _front(self) -> list[int]:
+    def _first_columns(self) -> list[int]:
         names = shipped.MARK, shipped.VERDICT, shipped.RATIO, shipped.CASE
         return [self._source.named(name, self._sheet.number)[0][2] for name in names]
 
     def _case(self, row: int) -> Case | None:
         """None for a row that is no member, such as a remark or a total under the schedule."""
         source, sheet = self._source, self._sheet
-        mark, verdict, ratio, name = (source[sheet.number, row, at] for at in self._front)
+        mark, verdict, ratio, name = (source[sheet.number, row, at] for at in self._first_columns)
         places = {key: (sheet.number, row, column) for key, column in sheet.columns.items()}
         cells = {key: source[place] for key, place in places.items()}
         size, *others = (value not in (None, "") for value in cells.values())
         if not (verdict or size or (mark and any(others))):
             return None
-        mark, verdict, name = (shown(value, typed=True).strip() for value in (mark, verdict, name))
+        mark, verdict, name = (
+            cell_text(value, typed=True).strip() for value in (mark, verdict, name)
+        )
         run: MemberRun | InputError
         try:
             run = MemberRun(sheet.member_type, cells | {CASE.name: name})

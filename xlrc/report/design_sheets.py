@@ -9,9 +9,6 @@ from xlrc.checks.member_type import MemberType
 from xlrc.report.source import Source
 from xlrc.templates import shipped
 
-# How many inputs, at the end, the sheets of an earlier release lack.
-_ADDED = {"walls.xlsx": 3, "columns.xlsx": 2}
-
 
 @dataclass(frozen=True)
 class SheetInputs:
@@ -26,13 +23,14 @@ def design_sheets(source: Source) -> Iterator[SheetInputs]:
     for sheet in source.named_sheets:
         cells = source.named(shipped.INPUTS, sheet)
         headings = {cell[2]: str(source.contents.saved(cell) or "") for cell in cells}
-        for name, member_type in MEMBER_TYPES.items():
-            inputs = member_type.inputs
-            releases = inputs, inputs[: len(inputs) - _ADDED.get(name, 0)]
-            found = (
-                match(each, headings) for match in (_by_heading, _by_place) for each in releases
+        for member_type in MEMBER_TYPES.values():
+            names = [each.name for each in member_type.inputs]
+            last_inputs = names[-1], *member_type.earlier_last_inputs
+            releases = [member_type.inputs[: names.index(last) + 1] for last in last_inputs]
+            matches = (
+                match(inputs, headings) for match in (_by_heading, _by_place) for inputs in releases
             )
-            if columns := next(filter(None, found), None):
+            if columns := next(filter(None, matches), None):
                 yield SheetInputs(sheet, member_type, columns)
 
 

@@ -20,7 +20,7 @@ _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _INVERSES = {"atan": "tan", "acos": "cos"}
 _POWERS_OF_TEN: dict[Value, int] = {1e3: 3, 1e6: 6}
 _BREAK = "\n"
-_WIDEST = 56  # characters, of what cannot be parted
+_WIDEST = 56  # characters, in the widest piece that may be kept on one line
 
 
 class Box(NamedTuple):
@@ -36,11 +36,15 @@ class Box(NamedTuple):
 def name_of(step: Step) -> Box:
     base, subscript = paper_symbol(step.name)
     if "/" in base:
-        return _joined("/", *(Box(f"<mi>{letter}</mi>", 1) for letter in base.split("/")))._replace(
-            level=_PRODUCT
-        )
+        letters = (Box(f"<mi>{letter}</mi>", 1) for letter in base.split("/"))
+        return _joined("/", *letters)._replace(level=_PRODUCT)
     markup = f"<msub><mi>{base}</mi><mtext>{subscript}</mtext></msub>"
     return Box(markup if subscript else f"<mi>{base}</mi>", len(base + subscript))
+
+
+def symbol_of(step: Step) -> str:
+    """A step's symbol, as a complete <math> element."""
+    return math(name_of(step).whole)
 
 
 def place_for(step: Step) -> Box:
@@ -77,8 +81,6 @@ def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
         return Box(markup, len(text), _SUM if text.startswith("-") else _ATOM)
     assert isinstance(expr, Op)
     name, last = expr.name, expr.args[-1]
-    if name in ("add", "sub") and isinstance(last, Const) and last.value == 1e-9:
-        return typeset(expr.args[0], leaf, times)  # which only guards a rounding
     args = [typeset(arg, leaf, times) for arg in expr.args]
     if name == "div" and isinstance(last, Const) and last.value in _POWERS_OF_TEN:
         power = Box(f"<msup><mn>10</mn><mn>−{_POWERS_OF_TEN[last.value]}</mn></msup>", 4, _POWER)

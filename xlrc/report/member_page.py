@@ -9,7 +9,7 @@ from xlrc.checks.running import MemberRun
 from xlrc.core.expr import Step
 from xlrc.core.text import Text, in_one_note
 from xlrc.report import markup, mathml, steps, tables
-from xlrc.report.calls import UNVERIFIED, ReportedCall, shown
+from xlrc.report.calls import UNVERIFIED, ReportedCall, cell_text
 from xlrc.report.design_rows import Case, ReportedSheet
 from xlrc.report.drawings import drawings
 from xlrc.report.workings import Workings
@@ -63,7 +63,7 @@ def member_page(schedule: ReportedSheet, case: Case, workings: Workings) -> Iter
 def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
     """Text is shown with the number that it was read as."""
     step, typed = schedule.member_type.program.steps[each.name], case.cells[each.name]
-    value, unit = tables.input_shown(case, each, lang), step.unit.strip("-")
+    value, unit = tables.input_text(case, each, lang), step.unit.strip("-")
     is_read = isinstance(case.run, MemberRun) and each.reads
     if is_read or isinstance(typed, float):
         value = f"{value} {unit}".strip()
@@ -71,38 +71,38 @@ def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
         value = f"{typed.strip()} = {value}"
     if each.name in case.doubts:
         value = f"({UNVERIFIED.into(lang)}) {value}"
-    symbol = mathml.math(mathml.name_of(step).whole) if step.unit else ""
+    symbol = mathml.symbol_of(step) if step.unit else ""
     return f"<div><span>{escape(each.label.into(lang))} {symbol}</span><b>{escape(value)}</b></div>"
 
 
 def _working(run: MemberRun, workings: Workings) -> Iterator[str]:
     """The member's own steps, in order, with the working of each formula where it is called."""
     member_type, lang = run.member_type, workings.lang
-    own: list[steps.Line] = []
-    advice: list[steps.Line] = []
+    own: list[steps.HtmlLine] = []
+    advice: list[steps.HtmlLine] = []
     heading: Text | None = _VALUES
     workings.start_member()
     for step in (each for each in member_type.derived if run.values[each.name] is not None):
-        made = call_in(step)
+        called = call_in(step)
         if member_type.is_advice(step):
             advice += _line(run, step, lang)
-        elif made is not None and made.function.formula:
+        elif called is not None and called.function.formula:
             yield workings.table(heading, own)
             own, heading = [], None
-            sources = {name: source for name, source, _ in untyped_arguments(made)}
+            sources = {name: source for name, source, _ in untyped_arguments(called)}
             yield from workings.call(ReportedCall(*run.behind(step)), step, sources)
         else:
             own += _line(run, step, lang)
     yield workings.table(heading, own) + workings.table(_ADVICE, advice)
 
 
-def _line(run: MemberRun, step: Step, lang: str) -> list[steps.Line]:
-    made, value = call_in(step), run.values[step.name]
+def _line(run: MemberRun, step: Step, lang: str) -> list[steps.HtmlLine]:
+    called, value = call_in(step), run.values[step.name]
     if run.member_type.has_equation(step):
         return steps.line(step, run.value, run.values, lang)
     source = ""
-    if made is not None:
-        is_read = not made.function.formula
-        source = shown(run.arguments(made)[0]) if is_read else made.function.name
-    text = value.into(lang) if isinstance(value, Text) else shown(value)
+    if called is not None:
+        is_read = not called.function.formula
+        source = cell_text(run.arguments(called)[0]) if is_read else called.function.name
+    text = value.into(lang) if isinstance(value, Text) else cell_text(value)
     return [steps.stated(step, source, text, lang)]

@@ -12,7 +12,14 @@ from xlrc.cells.values import Member as Arguments
 from xlrc.core.formula import CATALOG
 from xlrc.core.reading import notation
 from xlrc.core.text import Text
-from xlrc.report.calls import IN_RANGE, OUT_OF_RANGE, UNVERIFIED, ReportedCall, RowOfCalls, shown
+from xlrc.report.calls import (
+    IN_RANGE,
+    OUT_OF_RANGE,
+    UNVERIFIED,
+    ReportedCall,
+    RowOfCalls,
+    cell_text,
+)
 from xlrc.report.source import Source
 from xlrc.syntax.address import Position, cell_name
 
@@ -71,8 +78,10 @@ def every_call(source: Source) -> EveryCall:
 def _state(call: ReportedCall, lang: str) -> tuple[str, str]:
     if isinstance(call.outcome, CellError):
         return call.outcome.code, "ERROR"
-    state = UNVERIFIED if call.doubt else IN_RANGE if call.outcome.in_range else OUT_OF_RANGE
-    return f"{shown(call.outcome.result)} {call.formula.unit.strip('-')}", state.into(lang)
+    state = IN_RANGE if call.outcome.in_range else OUT_OF_RANGE
+    if call.doubt:
+        state = UNVERIFIED
+    return f"{cell_text(call.outcome.result)} {call.formula.unit.strip('-')}", state.into(lang)
 
 
 def _label(source: Source, sheet: int, row: int) -> str:
@@ -103,7 +112,7 @@ def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
             call.doubt = source.doubt(cell)
             if not isinstance(outcome, CellError) and source[cell] != outcome.result:
                 formula = source.calculation.layout.formula_text(cell) or ""
-                call.in_cell = f"{cell_name(*cell[1:])} {formula} → {shown(source[cell])}"
+                call.in_cell = f"{cell_name(*cell[1:])} {formula} → {cell_text(source[cell])}"
             made.append((cell, call))
     yield from sorted(made, key=lambda pair: pair[0])
 
@@ -114,11 +123,12 @@ def _members(
     """Each member of a call has the cell that it spills into, if it does. Empty rows have none."""
     skip, area = _ABOUT_A_CALL.get(call.name, 0), source.calculation.layout.area_of(anchor)
     members = ranges.members_of([ranges.unwrap(argument) for argument in call.args])
-    spills = area.size == len(members) > 1 and area.height == len(as_grid(call.result))
+    has_a_cell_each = len(members) > 1 and area.size == len(members)
+    spills = has_a_cell_each and area.height == len(as_grid(call.result))
     cells = [(anchor[0], *at) for at in area.cells()] if spills else [anchor] * len(members)
     for cell, member in zip(cells, members, strict=True):
         name = notation.normalise(str(member[0])) if skip and member else call.name
         if name in CATALOG and any(value not in (None, "") for value in member[skip:]):
             yield cell, name, member[skip:], not skip
-    if not members and call.name in CATALOG:  # ranges that do not fit
+    if not members and call.name in CATALOG:  # its ranges differ in size, so its result is an error
         yield anchor, call.name, (as_grid(call.result)[0][0],), True

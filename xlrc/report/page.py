@@ -84,24 +84,22 @@ class Page:
 
     def _front(self, title: str, fields: list[tuple[str, str]], cautions: Sequence[str]) -> str:
         """The start of a section, as far as the heading of its summary."""
-        made = [(_WORKBOOK.into(self._lang), self._workbook), ("xlrc", __version__)]
-        rows = (f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in fields + made)
+        about = [(_WORKBOOK.into(self._lang), self._workbook), ("xlrc", __version__)]
+        rows = (f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in fields + about)
+        asides = self._notices.asides(self._lang)
         return (
             f'<section class="page"><h1>{escape(title)}</h1>'
             f'<table class="fields">{"".join(rows)}</table>'
             + "".join(map(markup.note, self._notices.warnings(self._lang)))
             + "".join(f"<p>{escape(text)}</p>" for text in cautions)
-            + "".join(
-                f"<p><small>{escape(text)}</small></p>" for text in self._notices.asides(self._lang)
-            )
+            + "".join(f"<p><small>{escape(text)}</small></p>" for text in asides)
             + f"<h2>{_SUMMARY.into(self._lang)}</h2>"
         )
 
     def _closing(self, assumptions: Sequence[str]) -> str:
-        listed = (
-            f"<h2>{_ASSUMPTIONS.into(self._lang)}</h2>{markup.bullets(dict.fromkeys(assumptions))}"
-        )
-        sources = (
-            f"<h2>{_SOURCES.into(self._lang)}</h2><ol>{''.join(self._workings.sources())}</ol>"
-        )
-        return f'<section class="page">{listed if assumptions else ""}{sources}</section>'
+        lang, listed = self._lang, ""
+        if assumptions:
+            bullets = markup.bullets(dict.fromkeys(assumptions))
+            listed = f"<h2>{_ASSUMPTIONS.into(lang)}</h2>{bullets}"
+        sources = f"<h2>{_SOURCES.into(lang)}</h2><ol>{''.join(self._workings.sources())}</ol>"
+        return f'<section class="page">{listed}{sources}</section>'

@@ -52,13 +52,13 @@ class Source:
     def named_sheets(self) -> list[int]:
         """Those with the headings that the names point at, as a copy of a design sheet has."""
 
-        def is_one(sheet: int) -> bool:
+        def is_design_sheet(sheet: int) -> bool:
             headings = self._cells(shipped.INPUTS, sheet) + self._cells(shipped.RATIO, sheet)
             saved = self.contents.saved
             is_named = all(self._cells(name, sheet) for name in shipped.NAMES)
             return is_named and all(saved(at) == saved((sheet, *at[1:])) for at in headings)
 
-        return list(filter(is_one, range(len(self.contents.sheets))))
+        return list(filter(is_design_sheet, range(len(self.contents.sheets))))
 
     def named(self, name: str, sheet: int) -> list[Position]:
         """The cells that a name stands for on a design sheet, even one copied without its names."""
@@ -80,16 +80,18 @@ class Source:
         return trust.unevaluated_and_stale(self.calculation)
 
     @cached_property
-    def _resting(self) -> dict[Position, Position]:
+    def _causes(self) -> dict[Position, Position]:
         """Each cell that rests on one that is not evaluated, with that one."""
-        own = {cell: cell for cell in self.calculation.unevaluated}
-        return own and self.calculation.dependencies().reached_from(own) | own
+        causes = {cell: cell for cell in self.calculation.unevaluated}
+        if not causes:
+            return {}
+        return self.calculation.dependencies().reached_from(causes) | causes
 
     def doubt(self, cell: Position) -> str:
         """Why a cell's value cannot be vouched for, or nothing."""
-        if cell not in self._resting:
+        if cell not in self._causes:
             return ""
-        cause = self._resting[cell]
+        cause = self._causes[cell]
         if (own := self._doubts.get(cell)) and own.source:
             cause = own.source
         doubt = self._doubts[cause]

@@ -6,7 +6,7 @@ from html import escape
 from xlrc.cells import CellError
 from xlrc.checks.assessment import ratio_shown
 from xlrc.checks.inputs import Input
-from xlrc.checks.member_type import SHEAR_ONLY, MemberType
+from xlrc.checks.member_type import SHEAR_ONLY, MemberType, verdict_for
 from xlrc.checks.running import MemberRun, round_up, trimmed
 from xlrc.checks.vocabulary import Check
 from xlrc.core.expr import Op, Step, leaves
@@ -14,7 +14,7 @@ from xlrc.core.running import scalar
 from xlrc.core.showing.typeset import FIGURES, figure
 from xlrc.core.text import Text
 from xlrc.report import markup, mathml
-from xlrc.report.calls import UNVERIFIED, shown
+from xlrc.report.calls import UNVERIFIED, cell_text
 from xlrc.report.design_rows import Case
 
 _MARK, _CASE, _CHECK = Text("Mark", "符号"), Text("Case", "ケース"), Text("Check", "検定")
@@ -25,10 +25,9 @@ _NOT_MADE, _FROM_INPUTS = Text("not made", "未検定"), Text("from the inputs",
 
 
 def verdict_of(case: Case, lang: str) -> str:
-    verdict = case.result.verdict
-    if verdict == "OK" and case.assessment and case.assessment.shear_only:
+    if case.result.verdict == "OK" and case.assessment and case.assessment.shear_only:
         return f"OK ({SHEAR_ONLY.into(lang)})"
-    return UNVERIFIED.into(lang) if verdict == UNVERIFIED.en else verdict
+    return case.result.verdict_in(lang)
 
 
 def is_given(case: Case, each: Input) -> bool:
@@ -36,10 +35,10 @@ def is_given(case: Case, each: Input) -> bool:
     return isinstance(value, CellError) or bool(trimmed(value))
 
 
-def input_shown(case: Case, each: Input, lang: str) -> str:
+def input_text(case: Case, each: Input, lang: str) -> str:
     """As it was read, or where the row is an error as it was typed."""
     if not isinstance(case.run, MemberRun) or not (each.reads or each.options):
-        return shown(case.cells[each.name], typed=True)
+        return cell_text(case.cells[each.name], typed=True)
     value = case.run.values[each.name]
     return each.option_label(value).into(lang) if each.options else f"{float(f'{value:.6g}'):.10g}"
 
@@ -49,7 +48,7 @@ def cases_table(member_type: MemberType, cases: Sequence[Case], lang: str, marks
 
     def row(case: Case) -> Iterator[str]:
         yield from (case.mark, case.name) if marks else (case.name,)
-        yield from (input_shown(case, f, lang) if is_given(case, f) else "—" for f in forces)
+        yield from (input_text(case, f, lang) if is_given(case, f) else "—" for f in forces)
         yield from _governing(case, lang)
         yield verdict_of(case, lang)
 
@@ -69,37 +68,38 @@ def _governing(case: Case, lang: str) -> tuple[str, ...]:
     if case.result.ratio != case.calculated.ratio:
         ratio += f" ({_FROM_INPUTS.into(lang)} {case.calculated.ratio:.2f})"
     check, unit = run.governing, run.governing.capacity.unit
-    figures = _figures_needed(run, check)
-    demand, capacity = (
-        figure(run.value(e), figures=figures) for e in (check.demand, check.capacity)
-    )
+    demand, capacity, _ = _demand_and_capacity(run, check)
     return Text(check.en, check.ja).into(lang), f"{demand} {unit}", f"{capacity} {unit}", ratio
 
 
-def _figures_needed(run: MemberRun, check: Check) -> int:
-    """As few as let a calculator give the ratio that is shown, which is rounded up."""
+def _demand_and_capacity(run: MemberRun, check: Check) -> tuple[str, str, int]:
+    """A check's demand and capacity as they are printed, and how many figures they have.
+
+    They have the fewest from which a calculator gives the printed ratio, which is rounded up.
+    """
     names = [leaf.name for leaf in leaves(check.expr) if isinstance(leaf, Step)]
-    for figures in range(FIGURES, 15):
+    for figures in range(FIGURES, 16):
+        demand = figure(run.value(check.demand), figures=figures)
+        capacity = figure(run.value(check.capacity), figures=figures)
         printed = {name: float(figure(run.values[name], figures=figures)) for name in names}
-        demand = float(figure(run.value(check.demand), figures=figures))
-        ratios = scalar.evaluate(check.expr, printed), demand / printed[check.capacity.name]
+        ratios = scalar.evaluate(check.expr, printed), float(demand) / float(capacity)
         if {round_up(ratio) for ratio in ratios} == {round_up(run.values[check.name])}:
-            return figures
-    return 15
+            break
+    return demand, capacity, figures
 
 
 def checks_table(case: Case, lang: str) -> str:
     """A check that passes is OK only if nothing about its member is in doubt."""
-    run, found = case.run, case.assessment
-    assert isinstance(run, MemberRun) and found
-    passed = "CHECK" if run.is_doubted else "OK"
-    passed = UNVERIFIED.into(lang) if case.doubts else passed
-    reasons = {each.name: Text(each.reason, each.reason_ja) for each in found.not_made}
+    run, assessment = case.run, case.assessment
+    assert isinstance(run, MemberRun) and assessment
+    reasons = {each.name: Text(each.reason, each.reason_ja) for each in assessment.not_made}
     rows = []
     for check in run.member_type.checks:
         name, ratio = f"<td>{Text(check.en, check.ja).into(lang)}</td>", run.values[check.name]
         if ratio is not None:
-            verdict = "NG" if round_up(ratio) > 1 else passed
+            verdict = run.value(verdict_for(round_up(ratio)))
+            if verdict != "NG" and case.doubts:
+                verdict = UNVERIFIED.into(lang)
             cells = "".join(f"<td>{cell}</td>" for cell in _worked(run, check))
             look = ' class="governs"' if check is run.governing else ""
             rows.append(
@@ -116,14 +116,12 @@ def checks_table(case: Case, lang: str) -> str:
 
 def _worked(run: MemberRun, check: Check) -> tuple[str, str, str]:
     """The demand, the capacity and their quotient, each with its numbers put in."""
-    figures, equals, unit = _figures_needed(run, check), mathml.sign("="), check.capacity.unit
+    demand, capacity, figures = _demand_and_capacity(run, check)
+    equals, unit = mathml.sign("="), check.capacity.unit
 
     def number(step: Step) -> mathml.Box:
         return mathml.Box(mathml.number(figure(run.values[step.name], figures=figures)), 6)
 
-    demand, capacity = (
-        figure(run.value(e), figures=figures) for e in (check.demand, check.capacity)
-    )
     symbol = mathml.name_of(check.capacity).markup
     sides = [mathml.typeset(check.demand, mathml.name_of, "·").markup]
     if isinstance(check.demand, Op):

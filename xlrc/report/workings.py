@@ -23,18 +23,16 @@ class Workings:
     def start_member(self) -> None:
         self._latest = {}
 
-    def _new(self, lines: Iterable[steps.Line]) -> list[str]:
+    def _new(self, lines: Iterable[steps.HtmlLine]) -> list[str]:
         """Those that differ from the last line about the same symbol."""
         fresh = {name: html for name, html in lines if self._latest.get(name) != html}
         self._latest.update(fresh)
         return list(fresh.values())
 
-    def table(self, heading: Text | None, lines: Iterable[steps.Line]) -> str:
-        rows, title = (
-            "".join(self._new(lines)),
-            f"<h3>{heading.into(self.lang)}</h3>" if heading else "",
-        )
-        return rows and f'{title}<table class="values">{rows}</table>'
+    def table(self, heading: Text | None, lines: Iterable[steps.HtmlLine]) -> str:
+        rows = "".join(self._new(lines))
+        title = f"<h3>{heading.into(self.lang)}</h3>" if heading else ""
+        return f'{title}<table class="values">{rows}</table>' if rows else ""
 
     def call(
         self,

@@ -2,11 +2,10 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from pathlib import Path
 
 from xlrc.core.errors import UsageError
-from xlrc.report.calls import UNVERIFIED
 from xlrc.report.design_rows import ReportedSheet, worst
 from xlrc.report.design_sheets import design_sheets
 from xlrc.report.notices import Notices
@@ -35,14 +34,13 @@ def write_report(
     """
     _require_usable(workbook, output, lang, overwrite)
     source = Source(workbook, lang, lambda share: advance(0.7 * share))
-    schedules = (
-        [] if all_calls else [ReportedSheet(source, sheet) for sheet in design_sheets(source)]
-    )
+    schedules = [] if all_calls else [ReportedSheet(source, s) for s in design_sheets(source)]
     notices = Notices(source, schedules)
     page = Page(Path(workbook).name, source.lang, notices, lambda share: advance(0.3 * share))
     if filled := [each for each in schedules if each.members]:
         sections = page.of_cases(filled) if summary else page.of_members(filled, all_cases)
-        verdicts = list(_verdicts(filled, source.lang))
+        members = (cases for each in filled for cases in each.members.values())
+        verdicts = [worst(cases).result.verdict_in(source.lang) for cases in members]
     elif schedules:
         raise source.package.error("its design sheet has no member. For its calls, add --all-calls")
     elif (found := every_call(source)).rows:
@@ -58,12 +56,6 @@ def write_report(
     for text in notices.for_the_terminal():
         warn(text)
     return dict(Counter(verdicts))
-
-
-def _verdicts(schedules: Sequence[ReportedSheet], lang: str) -> Iterator[str]:
-    for cases in (cases for schedule in schedules for cases in schedule.members.values()):
-        verdict = worst(cases).result.verdict
-        yield UNVERIFIED.into(lang) if verdict == UNVERIFIED.en else verdict
 
 
 def _require_usable(

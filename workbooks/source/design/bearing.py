@@ -25,7 +25,7 @@ _EXAMPLES: list[tuple[Content, ...]] = [
 SCHEDULE = Schedule(
     bearing_plate,
     widths={each.name: 11 for each in bearing_plate.inputs} | {"case": 9, "mark": 10},
-    shown={"Pu": 10, "l": 10, "gain": 11, "tmax": 12},
+    unfolded={"Pu": 10, "l": 10, "gain": 11, "tmax": 12},
     workings=[["sigma_u0"], ["l"], ["sigma_u"]],
     examples=_EXAMPLES,
     fields="GMRV",

@@ -28,7 +28,7 @@ SCHEDULE = Schedule(
     widths={"fc": 9, "at": 8, "ag": 8, "hoops": 12, "d": 8.5, "qd": 8, "fy": 7, "fwy": 7}
     | {"prestrain": 8.5, "gap": 8, "a_belt": 7.5, "s_belt": 7.5, "fcc": 9, "rp": 8, "tau_bu": 8.5}
     | {"a_ply": 7.5, "free_len": 7.5, "form": 7.5, "margin": 7.5},
-    shown={"failure0": 11, "failure": 11, "least_plies": 11},
+    unfolded={"failure0": 11, "failure": 11, "least_plies": 11},
     workings=[["Vu"], ["Qsu"], ["Vbu"], ["Mu"]],
     examples=_EXAMPLES,
     pages_wide=2,

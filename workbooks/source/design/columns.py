@@ -32,9 +32,10 @@ SCHEDULE = Schedule(
     circular_column,
     widths={"dia": 8, "dt": 8, "fc": 8, "ag": 7.5, "hoops": 11, "grade": 8, "qd": 7.5, "fy": 7}
     | {"basis": 9, "placing": 7, "form": 8, "member": 7.5, "moment": 8.5, "margin": 6.8},
-    shown={},
+    unfolded={},
     workings=[["QA2"], ["QAp", "QA1"], ["Qsu"], ["Qfu"], ["Ma"]],
     examples=_EXAMPLES,
+    digits={"pw": 4},
     fields="GMQW",
 )
 

@@ -2,7 +2,7 @@
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.figure_sheet import check_bars, member_sheet
-from workbooks.source.layout.language import said
+from workbooks.source.layout.language import localised
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
 from workbooks.source.layout.table import Column, SheetTable
@@ -11,7 +11,7 @@ from xlrc.core.showing.display import in_symbols
 from xlrc.core.text import Text
 from xlrc.formulas.shiohara.strut_outlines import LENGTHS, outlines
 
-_NO_STRUTS = said(
+_NO_STRUTS = localised(
     Text("No stress field can be drawn for this member.", "この部材の応力場は描けません。")
 )
 

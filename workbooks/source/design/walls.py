@@ -22,18 +22,9 @@ _EXAMPLES: list[tuple[Content, ...]] = [
 SCHEDULE = Schedule(
     shear_wall,
     widths={"fc": 8, "at": 7.5, "vertical": 11.5, "horizontal": 11.5, "qd": 7.5, "form": 8}
-    | {
-        "bc": 7,
-        "dc": 7,
-        "tw": 7.5,
-        "shiohara": 7.5,
-        "h0": 7,
-        "l0": 7,
-        "moment": 8.5,
-        "margin": 6.8,
-        "fy": 7,
-    },
-    shown={},
+    | {"bc": 7, "dc": 7, "tw": 7.5, "shiohara": 7.5, "h0": 7, "l0": 7, "moment": 8.5}
+    | {"margin": 6.8, "fy": 7},
+    unfolded={},
     workings=[["Qsu0"], ["r2"], ["Mu"], ["Mup"], ["Quy", "Qup"]],
     examples=_EXAMPLES,
 )

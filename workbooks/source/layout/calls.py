@@ -28,10 +28,9 @@ def number(key: str) -> str:
 class SheetCall:
     """`keys` and `numbers` list the arguments that come from columns of the same name."""
 
-    def __init__(self, name: str, keys: str = "", /, numbers: str = "", **given: str) -> None:
+    def __init__(self, name: str, keys: str = "", /, **given: str) -> None:
         self.name, self.function = name, FUNCTIONS[name]
-        self.given = {key: f"{{{key}}}" for key in keys.split()}
-        self.given |= {key: number(key) for key in numbers.split()} | given
+        self.given = {key: f"{{{key}}}" for key in keys.split()} | given
         unknown = self.given.keys() - set(self.function.names)
         assert not unknown, f"{name} takes no {unknown}"
         self.arguments = ",".join(self.given.get(a, "") for a in self.function.names).rstrip(",")

@@ -6,6 +6,7 @@ from workbooks.source.layout.sheet import Book, Sheet
 from xlrc.checks.member_type import VERDICTS
 
 _MARK, _CASE, _SCORE, _NUMBER = range(4)
+_VERDICTS = ",".join(map(quoted, VERDICTS))
 
 
 class Cases:
@@ -30,12 +31,9 @@ class Cases:
             )
             own, above = f"$A{row + 1}", f"$A$1:$A{row}"
             name = f'IF(TRIM({mark})="","("&ROW({mark})&")",TRIM({mark}))'
-            rank = (
-                f"IFERROR(MATCH({verdict},{{{','.join(map(quoted, VERDICTS))}}},0),{len(VERDICTS)})"
-            )
-            score = (
-                f"({rank}*10^6+ROUND(100*MIN(N({ratio}),9999),0))*{10 * REACH}+{REACH + 2}-ROW()"
-            )
+            rank = f"IFERROR(MATCH({verdict},{{{_VERDICTS}}},0),{len(VERDICTS)})"
+            badness = f"{rank}*10^6+ROUND(100*MIN(N({ratio}),9999),0)"
+            score = f"({badness})*{10 * REACH}+{REACH + 2}-ROW()"
             first = f"IF(SUMPRODUCT(--EXACT({above},{own}))=0,MAX($D$1:$D{row})+1,0)"
             for column, formula in (
                 (_MARK, f'IFERROR(IF({verdict}&{size}="","",{name}),"?")'),

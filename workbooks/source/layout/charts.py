@@ -126,11 +126,8 @@ def against_tests(
         points(*pair, colour, shape)
         for pair, colour, shape in zip(pairs, COLOURS, MARKERS, strict=False)
     ]
-    series.append(
-        line(
-            Text("Test = calculated", "実験値 = 計算値"), diagonal, diagonal, style.GREY, "dash", 1
-        )
-    )
+    equal = Text("Test = calculated", "実験値 = 計算値")
+    series.append(line(equal, diagonal, diagonal, style.GREY, "dash", 1))
     number = "#,##0" if high > 10 else "0.0"
     x = Axis(Text(f"Calculated [{unit}]", f"計算値 [{unit}]"), low, high, number)
     y = Axis(Text(f"Test [{unit}]", f"実験値 [{unit}]"), low, high, number)

@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import language, style
 from workbooks.source.layout.calls import IS_TOO_OLD
-from workbooks.source.layout.language import said
+from workbooks.source.layout.language import localised
 from workbooks.source.layout.row import columns
 from workbooks.source.layout.schedule import RowColumn, Schedule
 from workbooks.source.layout.sheet import Book, Content, Sheet
@@ -20,7 +20,7 @@ from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 
 NAME = DESIGN_SHEET
 ROWS = 200  # the examples, then spare rows
-REACH = 1000  # how many rows the summary and the calculation sheet see
+REACH = 1000  # how many rows the Summary and Report sheets see
 _EVERY_ROW = 1_000_000  # for the totals and the colours, which must miss no member
 
 NO_SAFETY_FACTOR = Text(
@@ -48,7 +48,8 @@ _FIELDS = (
     Text("Date", "日付"),
 )
 _FULL_SIZE: Style = {"font_size": 9}  # since the sheet is shrunk to fit its page
-_COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0, 3)}  # and span
+# The row, column and span of the cell that counts each verdict.
+_COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0, 3)}
 
 
 def show_verdicts(sheet: Sheet, area: str, english: str, shear_only: str | None) -> None:
@@ -62,9 +63,9 @@ def show_verdicts(sheet: Sheet, area: str, english: str, shear_only: str | None)
     if shear_only:
         beside[f'{first}="OK",{shear_only}=TRUE'] = "OK", SHEAR_ONLY
     for holds, (word, (en, ja)) in beside.items():
-        for words, when in ((en and f" ({en})", english), (ja and f" {ja}", f"NOT({english})")):
+        for words, suffix, when in ((en, f" ({en})", english), (ja, f" {ja}", f"NOT({english})")):
             if words:
-                look = sheet.book.format(style.VERDICTS[word] | {"num_format": f'@"{words}"'})
+                look = sheet.book.format(style.VERDICTS[word] | {"num_format": f'@"{suffix}"'})
                 rule = {"type": "formula", "criteria": f"=AND({holds},{when})"}
                 sheet.worksheet.conditional_format(area, rule | {"format": look})
     sheet.colour_verdicts(area)
@@ -89,7 +90,9 @@ class DesignSheet:
         self.columns = columns(schedule)
         self.at = {column.key: index for index, column in enumerate(self.columns)}
         assert len(self.at) == len(self.columns), "two columns have one key"
-        self.size = self.member_type.inputs[0].name  # which every member has
+        self.size = self.member_type.inputs[
+            0
+        ].name  # the first input, a size, which every member has
         self.sheet = sheet = Sheet(book, NAME, [column.width for column in self.columns])
         self._fold()
         sheet.row = 5
@@ -100,9 +103,10 @@ class DesignSheet:
         self._outdated = sheet.put(2, self.at["used"], f"=IFERROR({IS_TOO_OLD},FALSE)", {})
         self.totals = [sheet.address(row, column) for row, column, _ in _COUNTS.values()]
         typed = [column.input for column in self.columns if column.input]
-        for index in range(ROWS):
-            example = schedule.examples[index] if index < len(schedule.examples) else ()
-            self._member(dict(zip((each.name for each in typed), example, strict=bool(example))))
+        for example in schedule.examples:
+            self._member(dict(zip((each.name for each in typed), example, strict=True)))
+        for _ in range(ROWS - len(schedule.examples)):
+            self._member({})
         for each in typed:
             self._guide(each)
         self._colour()
@@ -175,9 +179,8 @@ class DesignSheet:
         assert switch == language.LANGUAGE_CELL
         self._name(shipped.LANGUAGE, 3, 1, 3, 1)
         self._name(shipped.TITLE, 0, left, 3, left)
-        sheet.worksheet.data_validation(
-            3, 1, 3, 1, {"validate": "list", "source": [*LANGUAGES.values()]}
-        )
+        languages = {"validate": "list", "source": [*LANGUAGES.values()]}
+        sheet.worksheet.data_validation(3, 1, 3, 1, languages)
         sheet.put(2, left, NO_SAFETY_FACTOR, style.CAUTION)
         sheet.put(3, left, VERDICTS, style.SMALL | _FULL_SIZE)
         self._first_error()
@@ -198,9 +201,9 @@ class DesignSheet:
         row = sheet.put(4, self.at["used"], f"=MOD({_EVERY_ROW}-{below},{_EVERY_ROW})", {})
         notes = self.range(self.at["full_note"])
         note = f'INDEX({notes},{row}-ROW({sheet.address(self.first - 1, 0)})+1)&""'
-        reason = f'IF({note}="",{said(_NO_FORMULAS)},{note})'
+        reason = f'IF({note}="",{localised(_NO_FORMULAS)},{note})'
         place = language.either(f'"ERROR in row "&{row}&": "', f'{row}&"行目が ERROR: "')
-        line = f"=IF({row}=0,{said(_USAGE)},{place}&{reason})"
+        line = f"=IF({row}=0,{localised(_USAGE)},{place}&{reason})"
         cell = sheet.put(4, 0, line, style.SMALL | _FULL_SIZE)
         alarm = sheet.book.format(style.CAUTION | {"bold": True})
         rule = {"type": "formula", "criteria": f"={row}>0", "format": alarm}
@@ -225,7 +228,7 @@ class DesignSheet:
     def signatures(self) -> str:
         """A formula for one line with the project, the signers and the date."""
         pairs = zip(_FIELDS, self._field_cells, strict=True)
-        return "&".join(f'{said(label)}&": "&{cell}&"    "' for label, cell in pairs)
+        return "&".join(f'{localised(label)}&": "&{cell}&"    "' for label, cell in pairs)
 
     def _count(self, word: str) -> str:
         verdicts = self.range(self.at["verdict"], _EVERY_ROW)
@@ -253,7 +256,7 @@ class DesignSheet:
         rule: dict[str, object] = {"validate": "any"}
         if column.choices:
             rule = {"validate": "list", "source": list(column.choices), "show_error": False}
-        text = f"{column.help.ja}\n{column.help.en}"  # which cannot follow the language
+        text = f"{column.help.ja}\n{column.help.en}"  # a tip cannot follow the language cell
         rule |= {"input_title": column.ja.replace("\n", ""), "input_message": text}
         if self.sheet.worksheet.data_validation(self._area(column.name, ROWS), rule) != 0:
             raise ValueError(f"Excel would refuse the help or the list of {column.name}")

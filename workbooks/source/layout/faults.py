@@ -6,11 +6,12 @@ member's definition, so that a row gives the same reason as Python.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from workbooks.source.layout.calls import SheetCall
-from workbooks.source.layout.language import either, quoted, said
-from workbooks.source.layout.printing import call_of, formula_of, key_of, sentence
+from workbooks.source.layout.language import either, localised, quoted
+from workbooks.source.layout.printing import applies_and, call_of, formula_of, key_of, sentence
 from workbooks.source.layout.schedule import RowColumn
 from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import MemberType, call_in, is_quotable
@@ -32,8 +33,8 @@ def hidden(key: str, formula: str) -> RowColumn:
 
 
 def _call_that_counts(statement: Statement) -> Called | None:
-    made = call_in(statement) if isinstance(statement, Step) else None
-    return None if made is None or made.may_fail else made
+    called = call_in(statement) if isinstance(statement, Step) else None
+    return None if called is None or called.may_fail else called
 
 
 def _is_unusable(each: Input) -> str:
@@ -52,12 +53,10 @@ class Faults:
         statements = member_type.program.statements
         self._places = {statement: place for place, statement in enumerate(statements)}
         calls = {each: _call_that_counts(each) for each in statements}
-        self._calls = {s: made for s, made in calls.items() if made is not None}
+        self._calls = {s: called for s, called in calls.items() if called is not None}
         self._faults = [s for s in statements if isinstance(s, Requirement) or s in self._calls]
-        formulas = (
-            self._calls[s].function.formula if s in self._calls else None for s in self._faults
-        )
-        self._early = next(place for place, formula in enumerate(formulas) if formula)
+        first_call = next(s for s, called in self._calls.items() if called.function.formula)
+        self._early = sum(self._places[s] < self._places[first_call] for s in self._faults)
 
     def cleared_before(self, step: Step) -> str:
         """The condition on which a step is calculated."""
@@ -78,9 +77,8 @@ class Faults:
         ends = [*range(_AT_ONCE, self._early, _AT_ONCE), self._early, last]
         for start, end in zip([0, *ends], ends, strict=False):
             key = {self._early: "refused", last: "fault"}.get(end, f"refused_{end}")
-            first = cases(
-                ((self._fails(self._faults[i]), str(i + 1)) for i in range(start, end)), "0"
-            )
+            tests = ((self._fails(self._faults[i]), str(i + 1)) for i in range(start, end))
+            first = cases(tests, "0")
             yield hidden(key, f"IF({before}=0,IFERROR({first},{last + 1}),{before})")
             before = f"{{{key}}}"
         yield from self._notes()
@@ -90,20 +88,20 @@ class Faults:
     def _fails(self, fault: Statement) -> str:
         """An error that arrives as text, as from xlwings' own wrappers, is no number either."""
         holds = found(fault) if isinstance(fault, Step) else fault.condition
-        return formula_of(~holds if fault.when is None else fault.when & ~holds)
+        return applies_and(fault, ~holds)
 
     def _note_key(self, step: Step) -> str:
         """Calls that only read an input, and read it in the same way, share one cell for a note."""
-        made = self._calls[step]
-        if made.function.formula:
+        called = self._calls[step]
+        if called.function.formula:
             return f"{key_of(step)}_note"
-        kind = call_of(made).given.get("kind", made.function.name).strip('"')
+        kind = call_of(called).given.get("kind", called.function.name).strip('"')
         return f"{kind}_text_note"
 
     def _notes(self) -> Iterator[RowColumn]:
         """A call is asked for its note only if it is the fault, or if the member heeds it."""
         heeded = {each.source: each.when for each in self._type.heeded}
-        sharing: dict[str, list[tuple[str, SheetCall]]] = {}
+        sharing: dict[str, list[tuple[str, SheetCall]]] = defaultdict(list)
         for number, step in enumerate(self._faults, start=1):
             if not isinstance(step, Step):
                 continue
@@ -111,9 +109,7 @@ class Faults:
             if step in heeded:
                 when = heeded[step]
                 wanted = f"IF({{fault}}=0,{'TRUE' if when is None else formula_of(when)},{wanted})"
-            sharing.setdefault(self._note_key(step), []).append(
-                (wanted, call_of(self._calls[step]))
-            )
+            sharing[self._note_key(step)].append((wanted, call_of(self._calls[step])))
         for key, (*others, (wanted, call)) in sharing.items():
             if others:
                 texts = [(test, each.given["text"]) for test, each in others]
@@ -128,7 +124,7 @@ class Faults:
             some = reasons[start : start + _AT_ONCE]
             is_among = f"AND({{fault}}>{start},{{fault}}<={start + len(some)})"
             branches.append((is_among, f"CHOOSE({{fault}}-{start},{','.join(some)})"))
-        return cases(branches, said(NOT_FINITE))
+        return cases(branches, localised(NOT_FINITE))
 
     def _reason(self, fault: Statement) -> str:
         if isinstance(fault, Requirement):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import SheetCall
-from workbooks.source.layout.language import said
+from workbooks.source.layout.language import localised
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Sheet
 from xlrc.core.formula import Paper
@@ -32,7 +32,7 @@ def member_sheet(
 ) -> Sheet:
     sheet = Sheet(book, "図 Chart", widths)
     sheet.print_on("A4", one_page=True)
-    sheet.title(f'={report.cells["mark"]}&"  "&{said(title)}')
+    sheet.title(f'={report.cells["mark"]}&"  "&{localised(title)}')
     sheet.prose(
         Text("The member picked on the Report sheet.", "計算書シートで選んだ部材を表示します。"),
         {"font_color": style.GREY},

@@ -6,7 +6,7 @@ from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 LANGUAGE_CELL = "$B$4"
 IN_ENGLISH = f"'{DESIGN_SHEET}'!{LANGUAGE_CELL}=\"{LANGUAGES['en']}\""
 
-_LONGEST = 255  # of a text in a formula
+_LONGEST = 255  # characters, which is Excel's limit on one text in a formula
 
 
 def quoted(text: str) -> str:
@@ -20,6 +20,6 @@ def either(en: str, ja: str) -> str:
     return en if en == ja else f"IF({IN_ENGLISH},{en},{ja})"
 
 
-def said(text: Text) -> str:
+def localised(text: Text) -> str:
     """A formula for a text."""
     return either(*map(quoted, text))

@@ -73,7 +73,7 @@ def write(book: Book, member_type: MemberType) -> None:
     book.workbook.define_name(ASSUMPTIONS, f"={sheet.address(first, 0, sheet.row - 1)}")
     sheet.heading(Text("Functions and sources", "関数と出典"))
     calls = (call_in(step) for step in member_type.program.steps.values())
-    functions = {made.function.name: made.function for made in calls if made is not None}
+    functions = {called.function.name: called.function for called in calls if called is not None}
     formulas = {name: each.formula for name, each in functions.items() if each.formula}
     for name in formulas:
         sheet.prose(Text(*(f"{name}: {functions[name].help(lang)}" for lang in Text._fields)))

@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterator
 
 from workbooks.source.layout.calls import SheetCall
-from workbooks.source.layout.language import either, quoted, said
+from workbooks.source.layout.language import either, localised, quoted
 from xlrc.checks.member_type import call_in
 from xlrc.checks.vocabulary import BLANK, Called, Words
-from xlrc.core.expr import Argument, Const, Expr, Op, Step, leaves, op
+from xlrc.core.expr import Argument, Const, Expr, Op, Step, leaves, lift, op
 from xlrc.core.messages import Message
+from xlrc.core.program import Statement
+from xlrc.core.showing.branches import opposite
 from xlrc.core.showing.printing import Dialect, call
-from xlrc.core.showing.working import opposite
 from xlrc.core.text import NO_TEXT, Text
 from xlrc.printer.dialect import EXCEL, literal
 from xlrc.printer.row_formulas import figure
@@ -46,17 +47,20 @@ def formula_of(expr: Expr) -> str:
     return _SHEET.print(_tidied(expr), _leaf)
 
 
-def call_of(made: Called) -> SheetCall:
-    names = made.function.names
-    return SheetCall(
-        made.function.name, **dict(zip(names, map(_argument, made.args), strict=False))
-    )
+def applies_and(statement: Statement, condition: Expr) -> str:
+    """A formula that is TRUE if a statement applies to the row's member and `condition` holds."""
+    return formula_of(condition if statement.when is None else statement.when & condition)
+
+
+def call_of(called: Called) -> SheetCall:
+    arguments = zip(called.function.names, map(_argument, called.args), strict=False)
+    return SheetCall(called.function.name, **dict(arguments))
 
 
 def call_behind(step: Step) -> SheetCall:
-    made = call_in(step)
-    assert made is not None
-    return call_of(made)
+    called = call_in(step)
+    assert called is not None
+    return call_of(called)
 
 
 def sentence(message: Message, end: Text = NO_TEXT) -> str:
@@ -77,21 +81,21 @@ def _leaf(expr: Expr) -> str:
     if isinstance(expr, Const):
         return literal(expr.value)
     if isinstance(expr, Words):
-        return said(expr.text)
+        return localised(expr.text)
     if isinstance(expr, Called):
         return _called(expr)
     assert isinstance(expr, Step | Argument)
     return f"{{{key_of(expr)}}}"
 
 
-def _called(made: Called) -> str:
-    text = str(call_of(made))
-    if made.function.name == "REBAR_SPACING":
+def _called(called: Called) -> str:
+    text = str(call_of(called))
+    if called.function.name == "REBAR_SPACING":
         # The bars have been read already, so a plain number after @ needs no second call.
-        cell = formula_of(made.args[0])
+        cell = formula_of(called.args[0])
         plain = f'_xlfn.NUMBERVALUE(MID({cell},FIND("@",{cell})+1,99),".",",")'
         text = f"IF(IFERROR({plain}>0,FALSE),{plain},{text})"
-    return f"IFERROR({text},{NOTHING})" if made.may_fail else text
+    return f"IFERROR({text},{NOTHING})" if called.may_fail else text
 
 
 def _argument(expr: Expr) -> str:
@@ -125,7 +129,8 @@ def _tidied(expr: Expr) -> Expr:
     if name not in ("and", "or"):
         return op(name, *args)
     if len(args) == 2 and _may_be_dash(args[1]):
-        return op("where", first, *((args[1], False) if name == "and" else (True, args[1])))
+        then, otherwise = (args[1], lift(False)) if name == "and" else (lift(True), args[1])
+        return op("where", first, then, otherwise)
     flat: list[Expr] = []
     for arg in args:
         flat += arg.args if isinstance(arg, Op) and arg.name == name else [arg]

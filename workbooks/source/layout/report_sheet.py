@@ -6,31 +6,34 @@ from collections.abc import Callable, Sequence
 
 from workbooks.source.layout import style
 from workbooks.source.layout.calls import SheetCall
-from workbooks.source.layout.design_sheet import (
-    NO_SAFETY_FACTOR,
-    DesignSheet,
-    show_verdicts,
-)
-from workbooks.source.layout.language import IN_ENGLISH, quoted, said
+from workbooks.source.layout.design_sheet import NO_SAFETY_FACTOR, DesignSheet, show_verdicts
+from workbooks.source.layout.language import IN_ENGLISH, localised, quoted
 from workbooks.source.layout.picked import PickedRow
-from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of, sentence
+from workbooks.source.layout.printing import (
+    NOTHING,
+    applies_and,
+    call_behind,
+    formula_of,
+    key_of,
+    sentence,
+)
 from workbooks.source.layout.row import symbol_of
 from workbooks.source.layout.sheet import Book, Content, Sheet, lines
 from workbooks.source.layout.style import Style
 from workbooks.source.layout.worked_steps import Line, MemberSteps, WorkedCall
 from xlrc.checks.inputs import Input
-from xlrc.checks.member_type import call_in
+from xlrc.checks.member_type import call_in, verdict_for
 from xlrc.checks.vocabulary import Check, Omission
-from xlrc.core.expr import Step
-from xlrc.core.formula import place_in_japanese
+from xlrc.core.expr import Argument, Step
+from xlrc.core.showing.working import place_in_paper
 from xlrc.core.text import Text
 from xlrc.printer.dialect import cases
 
 NAME, CHECKS = "計算書 Report", "Checks"
 _WIDTHS = (22.5, 7.5, 18, 21, 6.5, 3, 8.5, 6, 7.5)
 _LABEL, _SYMBOL, _EQUATION, _VALUE, _UNIT, _EQ = 0, 1, 2, 6, 7, 8
-_HALVES = ((0, 1), (3, 4))  # of two lists side by side: the first column, and the value's span
-_TYPE = 8.5  # points. Fitted to the page, it stays above 7
+_HALVES = ((0, 1), (3, 4))  # for each list of inputs: its first column, and its values' span
+_TYPE = 8.5  # the font's size in points, which stays above 7 when fitted to the page
 
 _NOT_FOUND = Text(
     "No row of the design sheet has this mark and case.",
@@ -59,16 +62,16 @@ class ReportSheet:
         self.cells, self._steps = self.picked.cells, self._type.program.steps
         self._own = MemberSteps(self.picked.sheet, self.cells)
         self._worked: dict[str, WorkedCall] = {}
-        self._shown: set[str] = set()
+        self._written: set[str] = set()
         self._english = sheet.put(2, _EQ, f"={IN_ENGLISH}", {"num_format": ";;;"})
         self._title_block()
         self._checks()
         self._across(f"={self.cells['full_note']}", 5, style.WRAPPED)
         self._inputs()
-        with sheet.kept_together(repeated=2):
+        with sheet.kept_together():
             self._derived()
         for keys in design.schedule.workings:
-            with sheet.kept_together(repeated=2):
+            with sheet.kept_together():
                 self._working(keys)
         sheet.print_on("A4")
         self.check_ranges = self._for_the_chart()
@@ -79,7 +82,7 @@ class ReportSheet:
 
     def value(self, keys: Sequence[str], name: str) -> str:
         """A formula for one step of a working."""
-        return self._of(keys, lambda own: own.value(own.call.formula.program.steps[name]))
+        return self._of(keys, lambda worked: worked.value(worked.call.formula.program.steps[name]))
 
     def _of(self, keys: Sequence[str], formula: Callable[[WorkedCall], str]) -> str:
         """A formula about whichever of these calls the picked member has, or else the first."""
@@ -88,7 +91,7 @@ class ReportSheet:
 
     def _title_block(self) -> None:
         sheet, title, design = self.sheet, self._type.title, self.design
-        heading = said(Text(f"Calculation: {title.en}", f"計算書　{title.ja}"))
+        heading = localised(Text(f"Calculation: {title.en}", f"計算書　{title.ja}"))
         mark, case = self.cells["mark"], self.cells["case"]
         sheet.across(f'={mark}&"  "&{case}&"   "&{heading}', style.TITLE | {"font_size": 12}, 22)
         big = {"font_size": 10, "bold": True, "shrink": True}
@@ -112,8 +115,10 @@ class ReportSheet:
         show_verdicts(sheet, verdict, self._english, scope)
         sheet.put(2, 0, f"={design.signatures()}", _SMALL, _UNIT)
         sheet.advance(15)
-        cautions = f'{said(NO_SAFETY_FACTOR)}&" "&{said(_SEE_NOTES)}'
-        self._across(f"=IF({self.picked.found},{cautions},{said(_NOT_FOUND)})", 2, style.CAUTION)
+        cautions = f'{localised(NO_SAFETY_FACTOR)}&" "&{localised(_SEE_NOTES)}'
+        self._across(
+            f"=IF({self.picked.found},{cautions},{localised(_NOT_FOUND)})", 2, style.CAUTION
+        )
         sheet.worksheet.repeat_rows(0, 1)
         sheet.worksheet.freeze_panes(2, 0)
 
@@ -134,25 +139,19 @@ class ReportSheet:
             worked = self._own.equation(check.expr, check, []).replace('"= ', '"', 1)
             why_not = f'IF(ISNUMBER({cells["ratio"]}),{self._why_not(check)},"")'
             text = f"IF(ISNUMBER({ratio}),{worked},{why_not})"
-            passed = f'IF({cells["doubted"]},"CHECK","OK")'
+            judged = formula_of(verdict_for(Argument(f"{check.name}_ratio"))).format_map(cells)
             sheet.put(row, _LABEL, Text(check.en, check.ja), _WRAPPED | {"bold": True})
             sheet.put(row, _SYMBOL, f"={text}", _WRAPPED, _VALUE - _SYMBOL)
             sheet.put(row, _VALUE, f"={ratio}", _RIGHT | {"bold": True, "num_format": "0.00"})
-            verdict = f'=IF(ISNUMBER({ratio}),IF({ratio}>1,"NG",{passed}),"")'
+            verdict = f'=IF(ISNUMBER({ratio}),{judged},"")'
             sheet.colour_verdicts(sheet.put(row, _UNIT, verdict, _TOP | {"align": "center"}, 2))
             sheet.advance(15)
 
     def _why_not(self, check: Check) -> str:
         omissions = (n for n in self._type.program.notes if isinstance(n, Omission))
-        branches = (
-            (
-                formula_of(n.condition if n.when is None else n.when & n.condition),
-                sentence(n.message),
-            )
-            for n in omissions
-            if any(each is check for each in n.checks)
-        )
-        return cases(branches, said(_NOT_NEEDED)).format_map(self.cells)
+        reasons = (n for n in omissions if any(each is check for each in n.checks))
+        branches = ((applies_and(n, n.condition), sentence(n.message)) for n in reasons)
+        return cases(branches, localised(_NOT_NEEDED)).format_map(self.cells)
 
     def _inputs(self) -> None:
         """In two lists, side by side."""
@@ -163,12 +162,11 @@ class ReportSheet:
             (at, span), row = _HALVES[place // height], sheet.row + place % height
             step = self._steps[each.name]
             unit = step.unit.strip("-")
-            look = {"num_format": f'General" {unit}";-General" {unit}";0" {unit}";@'}
+            with_unit = f'General" {unit}";-General" {unit}";0" {unit}";@'
+            look = {"align": "right", "num_format": with_unit}
             sheet.put(row, at, each.label, _RULED | {"indent": place // height})
             sheet.put(row, at + 1, symbol_of(step), _RULED)
-            sheet.put(
-                row, at + 2, self._as_typed(each, step), _RULED | {"align": "right"} | look, span
-            )
+            sheet.put(row, at + 2, self._as_typed(each, step), _RULED | look, span)
         for _ in range(height):
             sheet.advance(_height(1))
 
@@ -185,9 +183,9 @@ class ReportSheet:
         """The member's own steps. That of a call has the function's name for its equation."""
         self._heading(Text("Values", "計算値"))
         for step in self._type.derived:
-            made, value = call_in(step), self._own.value(step, 2)
-            if made is not None:
-                name = quoted(f"= {made.function.name}")
+            called, value = call_in(step), self._own.value(step, 2)
+            if called is not None:
+                name = quoted(f"= {called.function.name}")
                 self._line(Line(step, f'IF(ISNUMBER({value}),{name},"")', value, ""))
             elif self._type.has_equation(step):
                 self._line(self._own.line(step))
@@ -198,25 +196,26 @@ class ReportSheet:
         """A step that an earlier working has is left out, unless some members lack that working."""
         hidden = self.picked.sheet
         self._worked |= {key: WorkedCall(hidden, self.cells, self._steps[key]) for key in keys}
-        each = {
-            own: {line.step.name: line for line in own.lines()}
-            for own in (self._worked[key] for key in keys)
+        lines_of = {
+            worked: {line.step.name: line for line in worked.lines()}
+            for worked in (self._worked[key] for key in keys)
         }
-        label = self._of(keys, lambda own: said(own.call.formula.label))
+        label = self._of(keys, lambda worked: localised(worked.call.formula.label))
         self._heading(f"={label}")
         # The shorter working goes in last, so that each ends in its own result.
         merged = {
-            name: (own.spelled(line.step), line)
-            for own in sorted(each, key=lambda own: -len(each[own]))
-            for name, line in each[own].items()
+            name: (worked.spelled(line.step), line)
+            for worked in sorted(lines_of, key=lambda worked: -len(lines_of[worked]))
+            for name, line in lines_of[worked].items()
         }
         for name, (spelled, line) in merged.items():
-            if spelled not in self._shown:
-                self._line(self._of_line(keys, line, {own: each[own].get(name) for own in each}))
+            if spelled not in self._written:
+                by_call = {worked: own.get(name) for worked, own in lines_of.items()}
+                self._line(self._of_line(keys, line, by_call))
             if len(keys) == 1 and self._steps[keys[0]].when is None:
-                self._shown.add(spelled)
-        source = self._of(keys, lambda own: said(own.call.formula.citation))
-        needed = (lines(own.call.formula.citation, sum(_WIDTHS), _TYPE) for own in each)
+                self._written.add(spelled)
+        source = self._of(keys, lambda worked: localised(worked.call.formula.citation))
+        needed = (lines(worked.call.formula.citation, sum(_WIDTHS), _TYPE) for worked in lines_of)
         self._across(f"={source}", max(needed))
 
     def _of_line(
@@ -234,12 +233,10 @@ class ReportSheet:
         sheet.put(sheet.row, _EQUATION, f"={line.equation}", _WRAPPED, _VALUE - _EQUATION)
         sheet.put(sheet.row, _VALUE, f"={line.value}", _RIGHT)
         sheet.put(sheet.row, _UNIT, step.unit.strip("-"), _TOP)
-        place = step.eq if step.eq not in ("S", "X") else ""
-        sheet.put(
-            sheet.row, _EQ, Text(place, place_in_japanese(place)), _WRAPPED | style.SMALL | _SMALL
-        )
+        sheet.put(sheet.row, _EQ, place_in_paper(step), _WRAPPED | style.SMALL | _SMALL)
         needed = lines(line.longest, sum(_WIDTHS[_EQUATION:_VALUE]), _TYPE - 0.5)
-        needed += needed > 2  # a long equation loses room at each line's end
+        if needed > 2:  # a long equation loses room at each line's end
+            needed += 1
         sheet.advance(_height(max(lines(label, _WIDTHS[_LABEL], _TYPE), needed)))
 
     def _for_the_chart(self) -> list[str]:
@@ -248,8 +245,8 @@ class ReportSheet:
         sheet.worksheet.hide()
         for row, check in enumerate(self._type.checks):
             ratio, unit = cells[f"{check.name}_ratio"], quoted(f" [{check.capacity.unit}]  ")
-            shown = f"IF(ISNUMBER({ratio}),FIXED({ratio},2,TRUE),{NOTHING})"
-            sheet.put(row, 0, f"={said(Text(check.en, check.ja))}&{unit}&{shown}", {})
+            figure = f"IF(ISNUMBER({ratio}),FIXED({ratio},2,TRUE),{NOTHING})"
+            sheet.put(row, 0, f"={localised(Text(check.en, check.ja))}&{unit}&{figure}", {})
             for column, part in enumerate(("demand", "capacity"), start=1):
                 sheet.put(row, column, f"=N({cells[f'{check.name}_{part}']})", {})
         return [sheet.address(0, column, len(self._type.checks) - 1) for column in range(3)]

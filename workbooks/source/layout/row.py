@@ -11,8 +11,15 @@ from collections.abc import Iterator
 
 from workbooks.source.layout.calls import TOO_OLD
 from workbooks.source.layout.faults import Faults, hidden
-from workbooks.source.layout.language import either, quoted, said
-from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of, sentence
+from workbooks.source.layout.language import either, localised, quoted
+from workbooks.source.layout.printing import (
+    NOTHING,
+    applies_and,
+    call_behind,
+    formula_of,
+    key_of,
+    sentence,
+)
 from workbooks.source.layout.schedule import RowColumn, Schedule
 from xlrc.checks.inputs import CASE, Input
 from xlrc.checks.member_type import DOUBTED, MISSING, MemberType
@@ -22,7 +29,6 @@ from xlrc.core.kinds import KN, KNM, MM, MM2, MPA, RATIO
 from xlrc.core.program import Note
 from xlrc.core.showing.typeset import paper_symbol
 from xlrc.core.text import NOTE_END, Text
-from xlrc.printer.dialect import literal
 
 _MEMBER, _WORKING = Text("Member", "部材"), Text("Working", "途中の値")
 _RATIOS, _OUTCOME = Text("Ratio of each check", "各検定の比"), Text("Outcome", "結果")
@@ -37,12 +43,20 @@ MARK = Input(
 DIGITS = {KN: 0, KNM: 0, MM: 0, MM2: 0, MPA: 2, RATIO: 2}
 
 _WIDTH, _FOLDED_WIDTH, _RATIO_WIDTH, _NOTE_WIDTH = 6.2, 11, 7.8, 43
-# Rows are not refitted as they calculate, so a note is cut to three lines where that can be seen.
+# Excel does not refit a row's height as it calculates, so a long note is cut to three lines.
 _ROOM = either("135", "78")
-_SEE_REPORT = said(Text(" … see the Report", "…（続きは計算書）"))
+_SEE_REPORT = localised(Text(" … see the Report", "…（続きは計算書）"))
 _SHORT_NOTE = (
     f"IF(LEN({{full_note}})>{_ROOM},LEFT({{full_note}},{_ROOM}-{either('17', '9')})&{_SEE_REPORT},"
     "{full_note})"
+)
+_NO_ADDIN = Text(
+    "The xlrc add-in is not loaded. An embedded copy needs Excel 365 or 2024, with editing on",
+    "xlrcアドインが読み込まれていません（埋め込み版は Excel 365・2024 で編集を有効にします）",
+)
+_MOVED = Text(
+    "This row of the portable copy was moved or sorted: undo that, and use a spare row",
+    "ポータブル版の行が移動または並べ替えされています。元に戻し、空き行を使ってください",
 )
 
 
@@ -69,12 +83,12 @@ def columns(schedule: Schedule) -> list[RowColumn]:
         return RowColumn(*labels, group=group, width=width, input=each)
 
     def derived(step: Step) -> RowColumn:
-        is_folded = step.name not in schedule.shown
+        is_folded = step.name not in schedule.unfolded
         return RowColumn(
             step.name, _on_two_lines(step.ja), step.en, symbol_of(step), step.unit.strip("-"),
-            _formula(step, faults), 4 if step.name == "pw" else DIGITS.get(step.unit),
+            _formula(step, faults), schedule.digits.get(step.name, DIGITS.get(step.unit)),
             group=_WORKING if is_folded else _OUTCOME,
-            width=schedule.shown.get(step.name, _FOLDED_WIDTH), folded=is_folded,
+            width=schedule.unfolded.get(step.name, _FOLDED_WIDTH), folded=is_folded,
         )  # fmt: skip
 
     verdict = (
@@ -89,7 +103,7 @@ def columns(schedule: Schedule) -> list[RowColumn]:
         typed(CASE),
         *map(typed, member_type.inputs),
         *map(_ratio, member_type.checks),
-        *(derived(steps[name]) for name in schedule.shown),
+        *(derived(steps[name]) for name in schedule.unfolded),
         hidden("used", _is_used(member_type)),
         *faults.columns(),
         *(
@@ -99,7 +113,7 @@ def columns(schedule: Schedule) -> list[RowColumn]:
         ),
         *_governing(member_type),
         *_notes(member_type),
-        *(derived(step) for step in member_type.derived if step.name not in schedule.shown),
+        *(derived(step) for step in member_type.derived if step.name not in schedule.unfolded),
         *(column for check in member_type.checks for column in _demand_and_capacity(check)),
         RowColumn("note", "備考", "Note", formula=_SHORT_NOTE, width=_NOTE_WIDTH),
     ]
@@ -110,9 +124,9 @@ def _formula(step: Step, faults: Faults) -> str:
     if isinstance(step, Heeded):
         # Each question is a round trip to Python, and a call with no notes is in range.
         formula = f'IF({{{step.source.name}_note}}="",TRUE,{call_behind(step.source).in_range})'
+        otherwise = "TRUE"
     else:
-        formula = formula_of(step.expr)
-    otherwise = literal(True) if isinstance(step, Heeded) else NOTHING
+        formula, otherwise = formula_of(step.expr), NOTHING
     if step.when is not None:
         formula = f"IF({formula_of(step.when)},{formula},{otherwise})"
     return f"IF({faults.cleared_before(step)},{formula},{otherwise})"
@@ -146,7 +160,7 @@ def _governing(member_type: MemberType) -> Iterator[RowColumn]:
     """The name, demand, capacity and unit of the check that governs, for the other sheets."""
     checks = member_type.checks
     for part, options in (
-        ("check", [said(Text(each.en, each.ja)) for each in checks]),
+        ("check", [localised(Text(each.en, each.ja)) for each in checks]),
         ("demand", [f"{{{each.name}_demand}}" for each in checks]),
         ("capacity", [f"{{{each.name}_capacity}}" for each in checks]),
         ("unit", [quoted(each.capacity.unit) for each in checks]),
@@ -157,8 +171,7 @@ def _governing(member_type: MemberType) -> Iterator[RowColumn]:
 
 def _each_that_applies(notes: list[Note]) -> str:
     def text(note: Note) -> str:
-        applies = note.condition if note.when is None else note.when & note.condition
-        return f'IF({formula_of(applies)},{sentence(note.message, NOTE_END)},"")'
+        return f'IF({applies_and(note, note.condition)},{sentence(note.message, NOTE_END)},"")'
 
     return f'IF({{fault}}=0,{"&".join(map(text, notes))},"")'
 
@@ -178,20 +191,10 @@ def _notes(member_type: MemberType) -> Iterator[RowColumn]:
     yield hidden(
         "notes", "&".join([*of_calls("FALSE"), "{doubts}", "{remarks}", *of_calls("TRUE")])
     )
-    # In English the last note is left open.
+    # In English the last note has no closing semicolon.
     notes = either(f"LEFT({{notes}},MAX(LEN({{notes}})-{len(NOTE_END.en)},0))", "{notes}")
     found = f'IF({{verdict}}="ERROR",{{reason}},{notes})'
     # A note is #NAME? with no add-in, and #N/A where a portable copy has no steps for the row.
-    trouble = f"IF(IFERROR(ERROR.TYPE({found})=5,FALSE),{said(_NO_ADDIN)},{said(_MOVED)})"
-    note = f'IF({{missing}}="",IFERROR({found},{trouble}),{said(MISSING)}&{{missing}})'
-    yield hidden("full_note", f"IF({{outdated}},{said(TOO_OLD)},{note})")
-
-
-_NO_ADDIN = Text(
-    "The xlrc add-in is not loaded. An embedded copy needs Excel 365 or 2024, with editing on",
-    "xlrcアドインが読み込まれていません（埋め込み版は Excel 365・2024 で編集を有効にします）",
-)
-_MOVED = Text(
-    "This row of the portable copy was moved or sorted: undo that, and use a spare row",
-    "ポータブル版の行が移動または並べ替えされています。元に戻し、空き行を使ってください",
-)
+    trouble = f"IF(IFERROR(ERROR.TYPE({found})=5,FALSE),{localised(_NO_ADDIN)},{localised(_MOVED)})"
+    note = f'IF({{missing}}="",IFERROR({found},{trouble}),{localised(MISSING)}&{{missing}})'
+    yield hidden("full_note", f"IF({{outdated}},{localised(TOO_OLD)},{note})")

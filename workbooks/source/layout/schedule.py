@@ -37,8 +37,9 @@ class Schedule:
 
     member_type: MemberType
     widths: Mapping[str, float]
-    shown: Mapping[str, float]
+    unfolded: Mapping[str, float]
     workings: Sequence[Sequence[str]]
     examples: Sequence[Sequence[Content]] = field(repr=False)
+    digits: Mapping[str, int] = field(default_factory=dict)
     pages_wide: int = 1
     fields: str = "GMQU"

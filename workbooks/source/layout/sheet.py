@@ -14,7 +14,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name, xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import style
-from workbooks.source.layout.language import said
+from workbooks.source.layout.language import localised
 from workbooks.source.layout.style import Style
 from xlrc.core.text import Text
 
@@ -24,7 +24,8 @@ Values = Callable[[str, str], object]
 
 LABELS = "Labels"
 LINE = 13.5  # points that a line of 9-point text takes
-_A4, _A3 = 9, 8
+_A4, _A3 = 9, 8  # XlsxWriter's numbers for them
+_REPEATED_ROWS = 2  # at the top of every page of the Report sheet
 _A4_SHAPE = 1.44  # printable height over width, with room to spare for another system's fonts
 
 
@@ -92,7 +93,7 @@ class Sheet:
         self.worksheet.set_paper({"A4": _A4, "A3": _A3}[paper])
         if landscape:
             self.worksheet.set_landscape()
-        self.worksheet.fit_to_pages(1, int(one_page))
+        self.worksheet.fit_to_pages(1, 1 if one_page else 0)
 
     def print_down_to(self, last_row: str, last_column: int) -> None:
         """Make Excel's print area end at the row whose number is in the cell `last_row`.
@@ -113,29 +114,28 @@ class Sheet:
 
     def put(self, row: int, column: int, content: Content, look: Style, span: int = 1) -> str:
         """Write one cell, merged over `span` columns, and return its address on this sheet."""
-        shown = self.book.format(style.BASE | look | (style.FLAG if type(content) is bool else {}))
+        flag = style.FLAG if type(content) is bool else {}
+        cell_format = self.book.format(style.BASE | look | flag)
         address: str = xl_rowcol_to_cell(row, column, True, True)
         if span > 1:
-            self.worksheet.merge_range(row, column, row, column + span - 1, "", shown)
+            self.worksheet.merge_range(row, column, row, column + span - 1, "", cell_format)
         if isinstance(content, Text):
-            content = f"={said(content)}" if content.en != content.ja else content.en
+            content = f"={localised(content)}" if content.en != content.ja else content.en
         if isinstance(content, str) and content.startswith("="):
             value = self.book.values(self.name, address.replace("$", ""))
-            self.worksheet.write_formula(row, column, self.local(content), shown, value)
+            self.worksheet.write_formula(row, column, self.local(content), cell_format, value)
         elif isinstance(content, str) and content:
-            self.worksheet.write_string(row, column, content, shown)
+            self.worksheet.write_string(row, column, content, cell_format)
         else:
-            self.worksheet.write(row, column, content, shown)
+            self.worksheet.write(row, column, content, cell_format)
         return address
 
     def put_array(
         self, row: int, column: int, shape: tuple[int, int], formula: str, look: Style, spills: bool
     ) -> None:
         """A dynamic array, or else a Ctrl+Shift+Enter formula, which Excel 2016 and 2019 need."""
-        area, sheet = (
-            xl_range(row, column, row + shape[0] - 1, column + shape[1] - 1),
-            self.worksheet,
-        )
+        area = xl_range(row, column, row + shape[0] - 1, column + shape[1] - 1)
+        sheet = self.worksheet
         write = sheet.write_dynamic_array_formula if spills else sheet.write_array_formula
         write(area, self.local(formula), self.book.format(style.BASE | look))
 
@@ -170,21 +170,20 @@ class Sheet:
             rule = {"type": "cell", "criteria": "==", "value": f'"{word}"'}
             self.worksheet.conditional_format(area, rule | {"format": self.book.format(look)})
 
-    def pixels(self, first: int = 0, last: int | None = None) -> int:
-        """The width of some columns."""
-        return sum(int(width * 7 + 0.5) + 5 for width in self.widths[first:last])
+    def pixels(self) -> int:
+        """The width of the whole sheet, in pixels."""
+        return sum(int(width * 7 + 0.5) + 5 for width in self.widths)
 
     @contextmanager
-    def kept_together(self, repeated: int = 2) -> Iterator[None]:
+    def kept_together(self) -> Iterator[None]:
         """Rows that start a new page of portrait A4 rather than run over the end of one.
 
         The first `repeated` rows head every page.
         """
         first = self.row
         yield
-        used = sum(
-            h for row, h in self._heights.items() if not repeated <= row < self._page_starts[-1]
-        )
-        if used > 0.75 * self.pixels() * _A4_SHAPE and first > self._page_starts[-1]:
+        start = self._page_starts[-1]
+        used = sum(h for row, h in self._heights.items() if row < _REPEATED_ROWS or row >= start)
+        if used > 0.75 * self.pixels() * _A4_SHAPE and first > start:
             self._page_starts.append(first)
             self.worksheet.set_h_pagebreaks(self._page_starts[1:])

@@ -5,7 +5,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from workbooks.source.layout import style
 from workbooks.source.layout.cases import Cases
 from workbooks.source.layout.design_sheet import ROWS, VERDICTS, DesignSheet, show_verdicts
-from workbooks.source.layout.language import IN_ENGLISH, said
+from workbooks.source.layout.language import IN_ENGLISH, localised
 from workbooks.source.layout.printing import NOTHING, key_of
 from workbooks.source.layout.row import DIGITS
 from workbooks.source.layout.sheet import Book, Sheet
@@ -43,7 +43,7 @@ def write(book: Book, design: DesignSheet, cases: Cases) -> None:
     places, scopes = len(columns), len(columns) + 1
     sheet.worksheet.set_column(places, scopes, 8, None, {"hidden": True})
     sheet.title(Text(f"Summary: {title.en}", f"集計　{title.ja}"))
-    sheet.across(f"={design.signatures()}&CHAR(10)&{said(VERDICTS)}", style.PROSE, 44)
+    sheet.across(f"={design.signatures()}&CHAR(10)&{localised(VERDICTS)}", style.PROSE, 44)
     caution = sheet.row
     sheet.advance(15)
     write_header(sheet, columns, size={"font_size": 9})
@@ -62,7 +62,7 @@ def write(book: Book, design: DesignSheet, cases: Cases) -> None:
             sheet.put(row, at, f"={formula}", style.CELL | column.look | {"shrink": True})
         sheet.advance(15)
     counted = f"SUM({sheet.address(first, 4, sheet.row - 1)})<{'+'.join(design.totals)}"
-    sheet.put(caution, 0, f'=IF({counted},{said(_TOO_MANY)},"")', style.CAUTION)
+    sheet.put(caution, 0, f'=IF({counted},{localised(_TOO_MANY)},"")', style.CAUTION)
     english = sheet.put(0, places, f"={IN_ENGLISH}", {})
     scope = xl_rowcol_to_cell(first, scopes, col_abs=True) if has_scope else None
     show_verdicts(sheet, f"B{first + 1}:B{sheet.row}", english, scope)
@@ -89,5 +89,5 @@ def _force(design: DesignSheet, cases: Cases, force: Input, place: str) -> str:
     """As it was read, so that it is in the column's unit."""
     typed = cases.cell(force.name, place)
     read = cases.cell(key_of(design.member_type.program.steps[force.name]), place)
-    shown = f"IF(ISNUMBER({read}),{read},{typed})"
-    return f'IFERROR(IF(TRIM({typed})="",{NOTHING},{shown}),{NOTHING})'
+    value = f"IF(ISNUMBER({read}),{read},{typed})"
+    return f'IFERROR(IF(TRIM({typed})="",{NOTHING},{value}),{NOTHING})'

@@ -10,24 +10,17 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from workbooks.source.layout.language import quoted, said
+from workbooks.source.layout.language import localised, quoted
 from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of
 from workbooks.source.layout.sheet import Sheet
 from xlrc.core.expr import Argument, Const, Expr, Found, Op, Step, Value, leaves
 from xlrc.core.running import scalar
+from xlrc.core.showing.branches import first_fork
 from xlrc.core.showing.display import in_names, in_numbers, in_symbols
-from xlrc.core.showing.typeset import (
-    FIGURES,
-    first_choice,
-    is_worked,
-    paper_symbol,
-    says_nothing,
-    unscaled,
-    with_option,
-)
+from xlrc.core.showing.typeset import FIGURES, is_worked, paper_symbol, says_nothing, simplified
 from xlrc.printer.dialect import in_excel
 
-_GAP = re.compile("\0(.*?)\0")
+_GAP = re.compile("\0(.*?)\0")  # the place for a step's number in an equation
 
 
 class Line(NamedTuple):
@@ -80,32 +73,30 @@ class MemberSteps:
     def line(self, step: Step) -> Line:
         texts: list[str] = []
         equation = self.equation(step.expr, step, texts)
-        shown = f'IF(ISNUMBER({self.value(step)}),{equation},"")'
-        return Line(step, shown, self.value(step, 2), max(texts, key=len))
+        formula = f'IF(ISNUMBER({self.value(step)}),{equation},"")'
+        return Line(step, formula, self.value(step, 2), max(texts, key=len))
 
     def equation(self, expr: Expr, of: Step, texts: list[str]) -> str:
         """Only the branch that is taken. Each branch's text is added to `texts`."""
-        if (choice := first_choice(expr)) is not None:
-            condition, *options = choice.args
-            then, otherwise = (with_option(expr, option) for option in options)
+        if fork := first_fork(expr):
+            condition, then, otherwise = fork
             if (known := self._known(condition)) is not None:
                 return self.equation(then if known else otherwise, of, texts)
             branches = (self.equation(each, of, texts) for each in (then, otherwise))
             return f"IF({self._test(condition)},{','.join(branches)})"
         if isinstance(expr, Found):
             texts.append(expr.method.en)
-            return said(expr.method)
+            return localised(expr.method)
         if says_nothing(of, expr):
             texts.append("")
             return '""'
-        expr, own_unit = unscaled(expr, of.unit)
+        expr, base_unit = simplified(expr, of.unit)
         text = f"= {in_paper_symbols(expr)}"
         steps = {leaf.name: leaf for leaf in leaves(expr) if isinstance(leaf, Step)}
         if steps and isinstance(expr, Op):
             text += f" = {in_numbers(expr, lambda step: f'{chr(0)}{step.name}{chr(0)}')}"
         text = re.sub(r"\^2\b(?!\.)", "²", text).replace(" × ", "×")
-        text = re.sub(" [-+] 1e-09", "", text)  # which only guards a rounding
-        text += f" [{own_unit}]" if own_unit else ""
+        text += f" [{base_unit}]" if base_unit else ""
         texts.append(_GAP.sub("1234.5", text))
         parts = enumerate(_GAP.split(text))
         return "&".join(self.value(steps[p], 3) if i % 2 else quoted(p) for i, p in parts if p)

@@ -90,29 +90,17 @@ def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
         return _GAIN.but(spiral_dia=f"{x}*{{plate_dia}}", state=quoted(state))
 
     sheet.heading(Text("Printed coefficients, with x = ρ/r1", "論文の係数（x = ρ/r1）"))
+    a, b = f"{gain('a', 1)}-1", gain("b", 1)
+    slope, intercept = f"{gain('c', 2)}-{gain('c', 1)}", f"2*{gain('c', 1)}-{gain('c', 2)}"
+    depth = _GAIN.of("BEARING_DEPTH")
     rows = (
-        (
-            Text("Eq (18): α = 1 + A/x², A", "式(18): α = 1 + A/x², A"),
-            data.A_COEFFICIENT,
-            f"{gain('a', 1)}-1",
-        ),
-        (Text("Eq (19): α", "式(19): α"), data.B_GAIN, gain("b", 1)),
-        (
-            Text("Eq (20): α = B·x + C, B", "式(20): α = B·x + C, B"),
-            data.C_SLOPE,
-            f"{gain('c', 2)}-{gain('c', 1)}",
-        ),
-        (
-            Text("Eq (20): α = B·x + C, C", "式(20): α = B·x + C, C"),
-            data.C_INTERCEPT,
-            f"2*{gain('c', 1)}-{gain('c', 2)}",
-        ),
-        (
-            Text("Depth to reinforce [mm]", "配置範囲 [mm]"),
-            data.CONE_DEPTH,
-            _GAIN.of("BEARING_DEPTH"),
-        ),
+        (Text("Eq (18): α = 1 + A/x², A", "式(18): α = 1 + A/x², A"), data.A_COEFFICIENT, a),
+        (Text("Eq (19): α", "式(19): α"), data.B_GAIN, b),
+        (Text("Eq (20): α = B·x + C, B", "式(20): α = B·x + C, B"), data.C_SLOPE, slope),
+        (Text("Eq (20): α = B·x + C, C", "式(20): α = B·x + C, C"), data.C_INTERCEPT, intercept),
+        (Text("Depth to reinforce [mm]", "配置範囲 [mm]"), data.CONE_DEPTH, depth),
     )
+    check = f"XLRC_CHECK({{ours}},{{theirs}},0,{_LAST_DIGIT})"
     SheetTable(
         sheet,
         [
@@ -120,13 +108,7 @@ def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
             printed("theirs", "論文値", "Printed"),
             Column("ours", "計算値", "Ours", digits=4),
             Column("ratio", "計算/論文", "Ours / printed", formula="{ours}/{theirs}", digits=3),
-            Column(
-                "check",
-                "照合",
-                "Check",
-                f"±{_LAST_DIGIT}",
-                formula=f"XLRC_CHECK({{ours}},{{theirs}},0,{_LAST_DIGIT})",
-            ),
+            Column("check", "照合", "Check", f"±{_LAST_DIGIT}", formula=check),
         ],
         [{"item": item, "theirs": theirs, "ours": f"={ours}"} for item, theirs, ours in rows],
         context=cells,
@@ -164,7 +146,7 @@ def _measurements(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
     records: list[dict[str, Content]] = [
         {
             "spiral_dia": m.spiral_dia,
-            "told": m.gain or Text("almost none", "ほぼなし"),
+            "stated": m.gain or Text("almost none", "ほぼなし"),
             "gain": m.gain or 1,
         }
         for m in data.MEASUREMENTS
@@ -173,7 +155,7 @@ def _measurements(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
         sheet,
         [
             printed("spiral_dia", "巻径", "Spiral", "2ρ", "mm"),
-            printed("told", "補強効果", "Gain in the text", "α", span=2),
+            printed("stated", "補強効果", "Gain in the text", "α", span=2),
             Column("gain", "図示する値", "As plotted", "α", digits=2, origin=Origin.ASSUMED),
             Column("theory", "理論値", "Theory", "α", "", _GAIN.but(state='"theory"'), 2),
             Column("modified", "修正値", "Modified", "α", "", _GAIN, 2),

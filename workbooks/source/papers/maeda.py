@@ -28,15 +28,12 @@ _AMOUNT = "pA·σe"
 
 
 def write(book: Book) -> None:
-    sheet = paper_sheet(
-        book, "論文 Paper", Text("Maeda et al., Tables 1 and 2", "前田ほか 表1・表2"), MAEDA, 13
-    )
+    title = Text("Maeda et al., Tables 1 and 2", "前田ほか 表1・表2")
+    sheet = paper_sheet(book, "論文 Paper", title, MAEDA, 13)
     strengths = _strengths(sheet, _inputs(sheet))
     _trends(sheet, strengths)
-    _figure(
-        paper_sheet(book, "図8 Fig. 8", Text("Maeda et al., Fig. 8", "前田ほか 図8"), MAEDA, 12),
-        strengths,
-    )
+    title = Text("Maeda et al., Fig. 8", "前田ほか 図8")
+    _figure(paper_sheet(book, "図8 Fig. 8", title, MAEDA, 12), strengths)
 
 
 def _amount(call: SheetCall) -> str:
@@ -80,6 +77,7 @@ def _inputs(sheet: Sheet) -> SheetTable:
             }
         ],
     )
+    gap, tension_bars = "MAX({s_belt}-{angle},0)", "{bars}*{bar_area}"
     return SheetTable(
         sheet,
         [
@@ -93,19 +91,8 @@ def _inputs(sheet: Sheet) -> SheetTable:
             printed("s_belt", "間隔", "Belt spacing", "s_belt", "mm"),
             printed("prestrain", "緊張ひずみ", "Prestrain", "εpt", "μ"),
             _assumed("a_belt", "ベルト1組", "Belt area", "mm²"),
-            Column(
-                "gap", "隙間", "Angle gap", "s'", "mm", "MAX({s_belt}-{angle},0)", 0, Origin.ASSUMED
-            ),
-            Column(
-                "at",
-                "引張鉄筋",
-                "Tension bars",
-                "at",
-                "mm²",
-                "{bars}*{bar_area}",
-                0,
-                Origin.ASSUMED,
-            ),
+            Column("gap", "隙間", "Angle gap", "s'", "mm", gap, 0, Origin.ASSUMED),
+            Column("at", "引張鉄筋", "Tension bars", "at", "mm²", tension_bars, 0, Origin.ASSUMED),
         ],
         [
             {**s.series._asdict(), **s._asdict(), "a_belt": data.A_BELT if s.s_belt else 0}
@@ -117,17 +104,10 @@ def _inputs(sheet: Sheet) -> SheetTable:
 
 def _strengths(sheet: Sheet, inputs: SheetTable) -> SheetTable:
     sheet.heading(Text("Shear strengths", "せん断強度"))
+    amount = f"IF({{a_belt}}>0,{_amount(_MEAN)},0)"
     columns = [
         _NAME,
-        Column(
-            "amount",
-            "ベルト量",
-            "Amount of belt",
-            _AMOUNT,
-            "N/mm²",
-            f"IF({{a_belt}}>0,{_amount(_MEAN)},0)",
-            2,
-        ),
+        Column("amount", "ベルト量", "Amount of belt", _AMOUNT, "N/mm²", amount, 2),
         Column("governs", "決定式", "Governs", formula=_TRUSS.value("governs")),
         Column("check", "照合", "Check", "eq (4)", formula='XLRC_CHECK({governs},"eq (4)")'),
         *(
@@ -135,17 +115,10 @@ def _strengths(sheet: Sheet, inputs: SheetTable) -> SheetTable:
             for key, (ja, en, symbol, call) in _METHODS.items()
         ),
         Column("test", "実験値", "Measured", "", "kN", digits=1, origin=Origin.YOURS),
-        *(
-            Column(
-                f"{key}_test",
-                ja,
-                en,
-                formula=f'IF(ISNUMBER({{test}}),{{test}}/{{{key}}},"")',
-                digits=2,
-            )
-            for key, (ja, en, *_) in _METHODS.items()
-        ),
     ]
+    for key, (ja, en, *_) in _METHODS.items():
+        ratio = f'IF(ISNUMBER({{test}}),{{test}}/{{{key}}},"")'
+        columns.append(Column(f"{key}_test", ja, en, formula=ratio, digits=2))
     records: list[dict[str, Content]] = [
         {"name": s.name} if s.s_belt else {"name": s.name, "check": "—"} for s in data.SPECIMENS
     ]
@@ -189,7 +162,7 @@ def _trends(sheet: Sheet, strengths: SheetTable) -> None:
         ],
         Text(
             "At equal prestrain, series 3 is the strongest", "同じ緊張ひずみではシリーズ3が最も強い"
-        ): [(a, b) for a, b in alike if a.series != b.series == data.SERIES[2]],
+        ): [(a, b) for a, b in alike if b.series == data.SERIES[2] and a.series != b.series],
     }
     SheetTable(
         sheet,
@@ -209,16 +182,9 @@ def _figure(sheet: Sheet, strengths: SheetTable) -> None:
     for index, specimen in chosen:
         cells = strengths.fixed(index)
         cells["a_belt"] = f"{{times}}*{cells['a_belt']}"
+        amount = _amount(_MEAN).format_map(cells)
         columns += [
-            Column(
-                f"x{index}",
-                "ベルト量",
-                "Amount",
-                _AMOUNT,
-                "N/mm²",
-                _amount(_MEAN).format_map(cells),
-                2,
-            ),
+            Column(f"x{index}", "ベルト量", "Amount", _AMOUNT, "N/mm²", amount, 2),
             Column(f"y{index}", "強度", "Strength", "Vu", "kN", str(_TRUSS).format_map(cells), 0),
         ]
         name = f"{specimen.series.number} @{specimen.s_belt}"
@@ -238,16 +204,11 @@ def _figure(sheet: Sheet, strengths: SheetTable) -> None:
             for (index, _), name, colour in zip(chosen, groups[1::2], charts.COLOURS, strict=True)
         ]
         amounts = strengths.range("amount")
+        calculated = Text("Specimens, calculated", "試験体の計算値")
+        measured = Text("Measured", "実験値")
         series += [
-            charts.points(
-                Text("Specimens, calculated", "試験体の計算値"),
-                amounts,
-                strengths.range("vu"),
-                style.GREY,
-            ),
-            charts.points(
-                Text("Measured", "実験値"), amounts, strengths.range("test"), style.RED, "diamond"
-            )
+            charts.points(calculated, amounts, strengths.range("vu"), style.GREY),
+            charts.points(measured, amounts, strengths.range("test"), style.RED, "diamond")
             | {"values_data": [None] * strengths.count},  # or blanks would be cached as zeros
         ]
         x = charts.Axis(

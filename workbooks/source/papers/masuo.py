@@ -23,14 +23,10 @@ _SIZES: dict[str, Content] = {"dia": data.DIA, "shear_span": data.SHEAR_SPAN, "d
 
 
 def write(book: Book) -> None:
-    _tables(
-        paper_sheet(book, "論文 Paper", Text("Masuo, Tables 3 and 4", "益尾 表3・表4"), MASUO, 12)
-    )
-    _figure(
-        paper_sheet(
-            book, "図3 Fig. 3", Text("Masuo, Table 2 and Fig. 3", "益尾 表2・図3"), MASUO, 13
-        )
-    )
+    title = Text("Masuo, Tables 3 and 4", "益尾 表3・表4")
+    _tables(paper_sheet(book, "論文 Paper", title, MASUO, 12))
+    title = Text("Masuo, Table 2 and Fig. 3", "益尾 表2・図3")
+    _figure(paper_sheet(book, "図3 Fig. 3", title, MASUO, 13))
 
 
 def _shear_at(moment: SheetCall) -> str:
@@ -154,21 +150,13 @@ def _figure(sheet: Sheet) -> None:
                 section, load = data.SECTIONS[index], curves.range(f"n{index}")
                 lines = series.setdefault(section.bars, [])
                 colour, name = charts.COLOURS[len(lines) // 2], section.name.rpartition("-")[0]
+                by_eq4, by_plane = curves.range(f"q{index}"), curves.range(f"p{index}")
                 lines += [
-                    charts.line(
-                        f"{name} (4)", curves.range(f"q{index}"), load, colour, "dash", 1.25
-                    ),
-                    charts.line(
-                        Text(f"{name} plane", f"{name} 平面保持"),
-                        curves.range(f"p{index}"),
-                        load,
-                        colour,
-                    ),
+                    charts.line(f"{name} (4)", by_eq4, load, colour, "dash", 1.25),
+                    charts.line(Text(f"{name} plane", f"{name} 平面保持"), by_plane, load, colour),
                 ]
-        x, y = (
-            charts.Axis(Text("Shear Q [kN]", "せん断力 Q [kN]"), 100),
-            charts.Axis(Text("Axial load N [kN]", "軸力 N [kN]"), 0),
-        )
+        x = charts.Axis(Text("Shear Q [kN]", "せん断力 Q [kN]"), 100)
+        y = charts.Axis(Text("Axial load N [kN]", "軸力 N [kN]"), 0)
         for bars, lines in series.items():
             size = f"{bars}-{data.BAR_SIZE}"
             title = Text(

@@ -12,9 +12,10 @@ from xlrc.core.showing.symbols import format_value, symbol
 
 def _cases(condition: str, then: str, otherwise: str) -> str:
     """A chain of choices reads as one list: {a if p; b if q; else c}."""
-    depths = accumulate((c == "{") - (c == "}") for c in otherwise[:-1])
-    chained = otherwise.endswith("}") and all(depths)
-    return f"{{{then} if {condition}; {otherwise[1:-1] if chained else f'else {otherwise}'}}}"
+    depths = accumulate(c.count("{") - c.count("}") for c in otherwise[:-1])
+    is_one_list = otherwise.endswith("}") and all(depths)
+    rest = otherwise[1:-1] if is_one_list else f"else {otherwise}"
+    return f"{{{then} if {condition}; {rest}}}"
 
 
 def _dialect(times: str) -> Dialect:

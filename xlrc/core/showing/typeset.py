@@ -13,7 +13,7 @@ FIGURES = 4
 
 _BASE_UNITS: dict[tuple[str, Value], str] = {("kN", 1e3): "N", ("kN·m", 1e6): "N·mm"}
 
-# Any other name is its first letter, with the rest below the line. A ¦ parts the two.
+# The papers' symbol for each step's name, with a ¦ before its subscript.
 _SYMBOLS = {
     "n": "N", "fc": "F¦c", "fcc": "F¦cc", "A": "A¦w", "dia": "D", "depth": "D", "length": "h¦0",
     "shear_span": "M/Q", "spacing": "s", "bars": "n¦b", "ties": "N¦s", "rp": "R¦p",
@@ -63,31 +63,24 @@ def says_nothing(step: Step, expr: Expr) -> bool:
     return isinstance(expr, Step) and paper_symbol(expr.name) == paper_symbol(step.name)
 
 
-def unscaled(expr: Expr, unit: str) -> tuple[Expr, str]:
-    """Without a last division that only turns N into kN, and the unit that it then has, if any."""
+def simplified(expr: Expr, unit: str) -> tuple[Expr, str]:
+    """An equation as a report prints it: with no rounding guard, and no last division into kN.
+
+    The second result is the unit (N or N·mm) that dropping that division leaves, or else "".
+    """
+    expr = without_guards(expr)
     if isinstance(expr, Op) and expr.name == "div" and isinstance(by := expr.args[1], Const):
-        own = _BASE_UNITS.get((unit, by.value))
-        if own:
-            return expr.args[0], own
+        base_unit = _BASE_UNITS.get((unit, by.value))
+        if base_unit:
+            return expr.args[0], base_unit
     return expr, ""
 
 
-def first_choice(expr: Expr) -> Op | None:
-    """The outermost `where`, from the left."""
+def without_guards(expr: Expr) -> Expr:
+    """An expression without the ±1e-9 that `rounded_up` and `rounded_down` add before rounding."""
     if not isinstance(expr, Op):
-        return None
-    if expr.name == "where":
         return expr
-    return next((found for arg in expr.args if (found := first_choice(arg)) is not None), None)
-
-
-def with_option(expr: Expr, option: Expr) -> Expr:
-    """The expression with its first choice made."""
-    choice = first_choice(expr)
-
-    def replaced(part: Expr) -> Expr:
-        if part is choice:
-            return option
-        return Op(part.name, tuple(map(replaced, part.args))) if isinstance(part, Op) else part
-
-    return replaced(expr)
+    last = expr.args[-1]
+    if expr.name in ("add", "sub") and isinstance(last, Const) and last.value == 1e-9:
+        return without_guards(expr.args[0])
+    return Op(expr.name, tuple(map(without_guards, expr.args)))

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from xlrc.core.expr import Const, Expr, Found, Op, Step, Value, leaves, op
-from xlrc.core.formula import Formula
+from xlrc.core.expr import Const, Expr, Found, Step, Value, leaves
+from xlrc.core.formula import Formula, place_in_japanese
 from xlrc.core.parameters import Parameter
 from xlrc.core.reading.argument import reading_remarks
 from xlrc.core.running import scalar
 from xlrc.core.showing import tables
+from xlrc.core.showing.branches import branch_taken, opposite
 from xlrc.core.showing.display import in_numbers, in_symbols
 from xlrc.core.showing.symbols import format_value, symbol
 from xlrc.core.showing.tables import HEADER as HEADER
@@ -20,10 +21,8 @@ from xlrc.core.text import Text
 
 DIGITS = 6
 INPUT_DIGITS = 10
-_OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 
 _Values = Mapping[str, Value | None]
-
 
 APPLIED, GOVERNS, REMARK = "制限 Clamp", "決定 Governs", "注記 Remark"
 OUT_OF_RANGE, SOURCE, ERROR = "範囲外 Out of range", "出典 Source", "エラー Error"
@@ -58,7 +57,7 @@ def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -
     """`given` is the arguments as typed, so that "12-D16" shows beside its area."""
     values = outcome.values
     steps, typed = formula.program.steps, (*given, *[None] * len(formula.parameters))
-    shown = [s for s in steps.values() if values[s.name] is not None and not s.is_input]
+    computed = [s for s in steps.values() if values[s.name] is not None and not s.is_input]
     remarks = [*reading_remarks(formula.parameters, given), *outcome.notes("remark")]
     closing = [
         *(closing_row(APPLIED, text) for text in outcome.notes("applied")),
@@ -72,7 +71,7 @@ def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -
     return Working(
         _title(formula),
         tuple(input_row(p, steps[p.name], text, values) for p, text in inputs),
-        tuple(_step_row(s, values) for s in shown if s.name != "governs"),
+        tuple(_step_row(s, values) for s in computed if s.name != "governs"),
         tuple(closing),
         outcome.result,
     )
@@ -108,14 +107,23 @@ def input_row(parameter: Parameter, step: Step, typed: object, values: _Values) 
 
 
 def _step_row(step: Step, values: _Values) -> Row:
-    conditions: list[str] = []
-    expr = _branch_taken(step.expr, values, conditions)
-    expression = in_symbols(expr)
-    if conditions:
-        expression += f"  [{', '.join(dict.fromkeys(conditions))}]"
+    expr, decisions = branch_taken(step.expr, lambda test: scalar.evaluate(test, values))
+    expression = with_conditions(expr, (_why(test, holds, values) for test, holds in decisions))
     value = _rounded(values[step.name], DIGITS)
     numbers = "" if isinstance(expr, Found) else _substituted(expr, values, value)
     return Row(symbol(step.name), describe(step), step.eq, expression, numbers, value, step.unit)
+
+
+def with_conditions(expr: Expr, conditions: Iterable[str]) -> str:
+    """An equation in symbols, then the conditions on which it applies, in square brackets."""
+    listed = ", ".join(dict.fromkeys(conditions))
+    return f"{in_symbols(expr)}  [{listed}]" if listed else in_symbols(expr)
+
+
+def place_in_paper(step: Step) -> Text:
+    """A step's equation number in its paper. One marked standard (S) or xlrc's own (X) has none."""
+    place = "" if step.eq in ("S", "X") else step.eq
+    return Text(place, place_in_japanese(place))
 
 
 def describe(step: Step) -> str:
@@ -127,41 +135,25 @@ def _rounded(value: Value | None, digits: int) -> Value:
     return value if isinstance(value, str | bool) else float(format_value(value, digits))
 
 
-def _branch_taken(expr: Expr, values: _Values, conditions: list[str]) -> Expr:
-    """The expression with each `where` replaced by the branch that applies, and why it does."""
-    if not isinstance(expr, Op):
-        return expr
-    if expr.name != "where":
-        return Op(expr.name, tuple(_branch_taken(a, values, conditions) for a in expr.args))
-    condition, then, otherwise = expr.args
-    holds = bool(scalar.evaluate(condition, values))
-    conditions.append(_state(condition, holds, values))
-    return _branch_taken(then if holds else otherwise, values, conditions)
-
-
-def _state(condition: Expr, holds: bool, values: _Values) -> str:
+def _why(condition: Expr, holds: bool, values: _Values) -> str:
+    """Why a branch was taken, in symbols: the value of a choice or flag, or a true comparison."""
     subject = next(leaves(condition))
     if isinstance(subject, Step) and isinstance(chosen := values[subject.name], str | bool):
         return in_symbols(subject == Const(chosen))
     return in_symbols(condition if holds else opposite(condition))
 
 
-def opposite(condition: Expr) -> Expr:
-    if isinstance(condition, Op) and condition.name in _OPPOSITE:
-        return Op(_OPPOSITE[condition.name], condition.args)
-    return op("not", condition)
-
-
-def _substituted(expr: Expr, values: _Values, shown: Value) -> str:
-    """With as few digits as let a checker's calculator give the value that is shown."""
+def _substituted(expr: Expr, values: _Values, result: Value) -> str:
+    """An equation with its numbers put in, to the fewest digits that still give `result`."""
     used = {leaf.name: values[leaf.name] for leaf in leaves(expr) if isinstance(leaf, Step)}
-    digits = next(_sufficient_digits(expr, used, shown), 17)
+    digits = _digits_needed(expr, used, result)
     return in_numbers(expr, lambda step: format_value(used[step.name], digits))
 
 
-def _sufficient_digits(expr: Expr, used: _Values, shown: Value) -> Iterator[int]:
+def _digits_needed(expr: Expr, used: _Values, result: Value) -> int:
     for digits in range(DIGITS, 17):
         with suppress(ArithmeticError, ValueError):
             value = scalar.evaluate(expr, {name: _rounded(v, digits) for name, v in used.items()})
-            if _rounded(value, DIGITS) == shown:
-                yield digits
+            if _rounded(value, DIGITS) == result:
+                return digits
+    return 17

@@ -14,7 +14,7 @@ CONCRETE, COLUMN, STEEL, BLUE, GREEN, ORANGE, RED = (
     "#eef0f2", "#d5d9de", "#222", "#1f5fa8", "#2e8540", "#d9730d", "#c0392b",
 )  # fmt: skip
 DASHED = ' stroke-dasharray="4 3"'
-MOST_REPEATED = 200  # belts or turns. More could not be told apart
+MOST_REPEATED = 200  # the most belts or turns that are drawn, since more would blur together
 _MARGIN = 36  # pixels round a view, for its dimensions
 
 
@@ -90,24 +90,17 @@ class View:
         """A level or upright length. It stands `offset` pixels below, or to the right."""
         is_level = start[1] == end[1]
         length = abs(end[0] - start[0]) + abs(end[1] - start[1])
-        (x0, y0), (x1, y1) = (
-            self.at(p, *((0, offset) if is_level else (offset, 0))) for p in (start, end)
-        )
+        right, down = (0, offset) if is_level else (offset, 0)
+        (x0, y0), (x1, y1) = self.at(start, right, down), self.at(end, right, down)
         dx, dy = (0, 3) if is_level else (3, 0)
-        ticks = [
-            (x0 - dx, y0 - dy),
-            (x0 + dx, y0 + dy),
-            (x0, y0),
-            (x1, y1),
-            (x1 - dx, y1 - dy),
-            (x1 + dx, y1 + dy),
-        ]
-        self._path("polyline", ticks, "#666", "none", ' stroke-width="0.6"')
+        first_tick = [(x0 - dx, y0 - dy), (x0 + dx, y0 + dy)]
+        last_tick = [(x1 - dx, y1 - dy), (x1 + dx, y1 + dy)]
+        path = [*first_tick, (x0, y0), (x1, y1), *last_tick]
+        self._path("polyline", path, "#666", "none", ' stroke-width="0.6"')
         x, y, words = (x0 + x1) / 2, (y0 + y1) / 2, f"{name} {figure(length)}".strip()
         shift = 11 if offset > 0 else -4
         if is_level:
             self.text((x, y + shift), words)
         else:
-            self.text(
-                (x + shift, y), words, more=f' transform="rotate(-90 {x + shift:.0f} {y:.0f})"'
-            )
+            x += shift
+            self.text((x, y), words, more=f' transform="rotate(-90 {x:.0f} {y:.0f})"')

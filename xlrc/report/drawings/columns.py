@@ -9,7 +9,7 @@ from xlrc.checks.member_type import call_in
 from xlrc.checks.running import MemberRun
 from xlrc.core.showing.typeset import figure
 from xlrc.core.text import Text
-from xlrc.report.calls import shown
+from xlrc.report.calls import cell_text
 from xlrc.report.drawings import canvas
 from xlrc.report.drawings.canvas import BLUE, CONCRETE, DASHED, GREEN, STEEL, WIDTH, Point, View
 
@@ -35,18 +35,15 @@ def draw(run: MemberRun, cases: Sequence[tuple[str, MemberRun]], lang: str) -> s
 
 def _section(run: MemberRun) -> View:
     dia, dt, ag = (run.values[name] for name in ("dia", "dt", "ag"))
-    view, r, count = (
-        View(0, _SPLIT, _HEIGHT, (dia, dia)),
-        dia / 2,
-        canvas.bar_count(run.cells["ag"]),
-    )
+    view, r = View(0, _SPLIT, _HEIGHT, (dia, dia)), dia / 2
+    count = canvas.bar_count(run.cells["ag"])
     bar = math.sqrt(ag / count / math.pi) if count else 0
     view.circle((r, r), r, CONCRETE)
     view.circle((r, r), r - dt + bar, "none", "#777", "" if count else DASHED)
     for angle in (2 * math.pi * index / count for index in range(count)):
         view.circle((r + (r - dt) * math.sin(angle), r + (r - dt) * math.cos(angle)), bar, STEEL)
-    view.text(view.at((r, r), down=-8), shown(run.cells["ag"], typed=True))
-    view.text(view.at((r, r), down=6), shown(run.cells["hoops"]))
+    view.text(view.at((r, r), down=-8), cell_text(run.cells["ag"], typed=True))
+    view.text(view.at((r, r), down=6), cell_text(run.cells["hoops"]))
     view.text(view.at((r, r), down=20), f"dt {figure(dt)}")
     view.dimension((0, 0), (dia, 0), "D", 8)
     return view
@@ -54,12 +51,10 @@ def _section(run: MemberRun) -> View:
 
 def _arguments(run: MemberRun) -> tuple[Cell, ...]:
     """Those of CIRC_MA for this case's section and term, with no axial load."""
-    made = call_in(run.member_type.program.steps["Ma"])
-    assert made is not None
-    return tuple(
-        0.0 if n == "n" else v
-        for n, v in zip(made.function.names, run.arguments(made), strict=False)
-    )
+    called = call_in(run.member_type.program.steps["Ma"])
+    assert called is not None
+    named = zip(called.function.names, run.arguments(called), strict=False)
+    return tuple(0.0 if name == "n" else value for name, value in named)
 
 
 @lru_cache(maxsize=64)

@@ -26,8 +26,9 @@ def draw(run: MemberRun, lang: str) -> str:
     lw, hw, dc, h0, l0 = (run.values[name] for name in ("lw", "hw", "dc", "h0", "l0"))
     view, caption = View(0, _SPLIT, _HEIGHT, (lw, hw)), _PLAIN.into(lang)
     view.box((0, 0), (lw, hw), CONCRETE)
-    for left in (0, lw - dc) if dc else ():
-        view.box((left, 0), (dc, hw), COLUMN)
+    if dc:
+        for left in (0, lw - dc):
+            view.box((left, 0), (dc, hw), COLUMN)
     if h0:
         x, y = (lw - l0) / 2, (hw - h0) / 2
         view.box((x, y), (l0, h0), "#fff")
@@ -60,8 +61,8 @@ def _plan(run: MemberRun) -> View:
 
 
 def _struts(run: MemberRun) -> list[list[Point]]:
-    made = "Quy" if run.values["Quy"] is not None else "Qup"
-    *_, outcome = run.behind(run.member_type.program.steps[made])
+    key = "Quy" if run.values["Quy"] is not None else "Qup"
+    *_, outcome = run.behind(run.member_type.program.steps[key])
     outlines = strut_outlines.outlines(outcome.values)
     return [outline for name, outline in outlines.items() if "strut" in name.en.lower()]
 
