@@ -62,7 +62,10 @@ def deliver(source: Path, target: Path, name: str) -> None:
 
 
 def build(name: str, target: Path) -> None:
-    """A draft is calculated first, because XlsxWriter copies each chart's data from its cells."""
+    """Build one template workbook at `target`, with its calculated values saved in it.
+
+    A draft is calculated first, because XlsxWriter copies each chart's data from its cells.
+    """
     with TemporaryDirectory() as scratch:
         draft, charted, done = (Path(scratch, f"{stage}.xlsx") for stage in range(3))
         write(WRITERS[name], draft)

@@ -1,4 +1,4 @@
-"""workbooks/embedded: the templates, the self-check and a blank workbook, with the functions."""
+"""Build workbooks/embedded: workbooks that hold xlrc's functions, and so need no add-in."""
 
 from functools import partial
 from pathlib import Path
@@ -14,13 +14,13 @@ NAMES = (*DESIGN_BOOKS, SELFCHECK, BLANK)
 
 
 def _blank(book: Book) -> None:
-    """Its one cell shows that the functions answer, and which version they are."""
+    """Write the blank workbook, whose one cell shows that the functions work, and their version."""
     hint = "=ARAKAWA_MEAN( のように入力できます。 Type a function, such as =ARAKAWA_MEAN("
     book.workbook.add_worksheet().write_formula(0, 0, f'="xlrc "&XLRC_VERSION()&": {hint}"')
 
 
 def build(name: str, templates: Path) -> Path:
-    """From the templates that are built in that folder."""
+    """Build one embedded workbook under the folder `templates`, where the templates must be."""
     target = templates / EMBEDDED / name
     target.parent.mkdir(exist_ok=True)
     with TemporaryDirectory() as scratch:

@@ -151,6 +151,8 @@ def _as_typed(formula: str) -> str:
 
 
 def _checks(sheet: Sheet, clock: str, live: str, spills: bool) -> int:
+    """Write a row for each check, with what it gives and what is expected. Returns their count."""
+
     def heading(text: str) -> None:
         sheet.heading(text)
         for at, label in enumerate(_LABELS):

@@ -154,7 +154,7 @@ def check_strengths(
     dia: Num, dt: Num, ag: Num, fy: Num, fc: Num, span: Num, aw: Num, spacing: Num, fwy: Num,
     n: Num, form: Choice, qd: Num, alpha: Num, *, is_torn: Condition = False,
 ) -> tuple[Step, Step]:  # fmt: skip
-    """The checks of the two ultimate strengths, which are returned."""
+    """Record the checks of ultimate shear and flexural strength, and return Qsu and Qfu."""
     shear = call(circ_qsu, dia, dt, ag, fc, span, aw, spacing, fwy, n, form)
     qsu = step("Qsu", shear, KN, "Shear strength", "せん断終局耐力")
     check("Shear strength", "せん断終局", demand=alpha * qd, capacity=qsu)
@@ -172,7 +172,7 @@ def check_strengths(
 def _check_bending(
     dia: Num, ag: Num, fy: Num, fc: Num, n: Num, term: Choice, placing: Num, moment: Num, ma: Step
 ) -> None:
-    """Past the allowable axial load no moment is allowed, and that load is checked instead."""
+    """Record the check of allowable bending, or of axial load if that leaves room for no moment."""
     with unless(
         ~found(ma),
         "N is past the allowable axial load, so no moment is allowed",
@@ -198,7 +198,11 @@ def _check_bending(
 def _heed_ranges(
     qsu: Step, qfu: Step, pw: Step, fwy: Num, form: Choice, *, hoops_unused: Condition
 ) -> None:
-    """Qsu has all the ranges of the other formulas. Qfu has all but those of the hoops."""
+    """Record which formula's valid range decides between OK and CHECK: usually that of Qsu.
+
+    Qsu has the ranges of all the other formulas. Qfu has all but those of the hoops, so it stands
+    in where the hoops are too light for Qsu and the design does not rely on them.
+    """
     is_excused = arakawa.has_light_hoops(pw) & hoops_unused & found(qfu)
     with only_if(~is_excused):
         heed(qsu)
@@ -214,7 +218,10 @@ def _heed_ranges(
 
 
 def _match_case_and_term(case: Choice, term: Choice) -> None:
-    """Only a whole name counts, since 長期+地震 is a short-term case."""
+    """Refuse or doubt a load case that is named as long-term but checked as short-term.
+
+    Only a whole name counts, since 長期+地震 (long-term plus earthquake) is a short-term case.
+    """
     refuse(
         is_one_of(case, column.LONG, "常時", "long") & (term == "short"),
         "The case is named as long-term, and its term is not: choose long",
@@ -234,7 +241,7 @@ def _match_case_and_term(case: Choice, term: Choice) -> None:
 
 
 def _doubt_legal_minimums(hoop_ratio: Num, spacing: Num, main_ratio: Num) -> None:
-    """Some routes of calculation waive these, so they are not NG."""
+    """Doubt a column with less steel than the law asks. That may be waived, so it is not NG."""
     doubt(
         hoop_ratio < lower_limit(0.002),
         f"aw/(D·s) is {hoop_ratio:%}, under the legal 0.2 % (Enforcement Order, Art. 77)",

@@ -31,7 +31,10 @@ def verdict_for(ratio: Num) -> Expr:
 
 
 def _conclude() -> Step:
-    """The largest ratio is the member's, and its check governs. The first wins a tie."""
+    """Record the steps that end every member's checks: the governing check, ratio and verdict.
+
+    The check with the largest ratio governs, and the first wins a tie.
+    """
     checks = [each for each in recorder().statements if isinstance(each, Check)]
     largest = unlisted("largest", op("largest", *checks))
     place: Expr = lift(len(checks))
@@ -44,7 +47,12 @@ def _conclude() -> Step:
 
 @dataclass(eq=False, frozen=True)
 class MemberType:
-    """`body` runs once, on symbols, as a formula's does. Its statements then apply in order."""
+    """A kind of structural member, such as a shear wall, with its inputs and its checks.
+
+    `body` is its definition, which runs once on symbols to record `program`. `earlier_last_inputs`
+    names the last input of each earlier release that had fewer, so that a report can still read
+    that release's design sheets.
+    """
 
     body: Callable[..., None]
     title: Text
@@ -64,7 +72,7 @@ class MemberType:
 
     @cached_property
     def inputs(self) -> list[Input]:
-        """In the design sheet's order, from column E."""
+        """The member's inputs, in the order in which its design sheet has them from column E."""
         return [each for each in self._parameters if each.name != CASE.name]
 
     @cached_property
@@ -85,7 +93,7 @@ class MemberType:
 
     @cached_property
     def derived(self) -> list[Step]:
-        """The values that a reader is shown, between the inputs and the checks."""
+        """The labelled steps that are worked out from the inputs, other than the checks."""
         steps = self.program.steps.values()
         return [each for each in steps if each.en and not each.is_input and type(each) is Step]
 
@@ -96,7 +104,7 @@ class MemberType:
 
     @cached_property
     def untyped(self) -> list[tuple[str, Step, Text]]:
-        """The `untyped_arguments` of every call whose error would be the member's."""
+        """The `untyped_arguments` of all the calls whose failure would make the member an ERROR."""
         calls = (c for c in map(call_in, self.derived) if c is not None and not c.may_fail)
         return list(dict.fromkeys(each for c in calls for each in untyped_arguments(c)))
 
@@ -105,14 +113,17 @@ class MemberType:
         return not any(isinstance(leaf, Called | Words) for leaf in leaves(step.expr))
 
     def is_advice(self, step: Step) -> bool:
-        """Whether it comes after the last check, so that no verdict rests on it."""
+        """Whether a step is only for information: it follows the last check, so decides nothing."""
         return self.program.places[step.name] > self.program.places[self.checks[-1].name]
 
     def notes(self, kind: str) -> list[Note]:
         return [note for note in self.program.notes if note.kind == kind]
 
     def tag(self, step: Step) -> str:
-        """What stands before the reason for a step's error: its symbol, or the input's it reads."""
+        """The prefix, such as "[Qsu] ", that says in an error message which step's call failed.
+
+        It is the step's symbol, or the input's if the call only reads a typed input.
+        """
         called = call_in(step)
         assert called is not None
         if called.function.formula:
@@ -124,7 +135,10 @@ class MemberType:
 def member_type(
     en: str, ja: str, assumptions: Sequence[Text] = (), earlier_last_inputs: Sequence[str] = ()
 ) -> Callable[[Callable[..., None]], MemberType]:
-    """The decorator of a definition. Its arguments are the inputs, and a default is for a blank."""
+    """A decorator that makes a `MemberType` of the function that defines a member's checks.
+
+    The function's arguments are the member's inputs, and a default stands for a blank cell.
+    """
     return lambda body: MemberType(body, Text(en, ja), assumptions, earlier_last_inputs)
 
 
@@ -133,9 +147,10 @@ def call_in(step: Step) -> Called | None:
 
 
 def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
-    """Each argument that is worked out from the inputs, with its step and what that is.
+    """Each argument of a call that is worked out and not typed: its name, step and label.
 
-    A reason quotes an argument by its name, which for these would suggest that it was typed.
+    An error message quotes an argument by its name, which would suggest that the user typed it. So
+    the label is put in its place.
     """
     for name, value in zip(called.function.names, called.args, strict=False):
         if isinstance(value, Step) and value.en and not value.is_input and call_in(value) is None:
@@ -143,5 +158,5 @@ def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
 
 
 def is_quotable(value: Step) -> Expr:
-    """Whether every spreadsheet spells its number alike, so that it can be found in a reason."""
+    """A condition: all spreadsheets print this number alike, so it can be found in a message."""
     return (value == 0) | ((absolute(value) >= 0.001) & (absolute(value) < 1e15))

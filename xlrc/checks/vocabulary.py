@@ -1,6 +1,7 @@
-"""The words that a member's checks are written in, besides those of a formula.
+"""The functions with which a structural member's checks are defined, besides a formula's.
 
-A formula's `step`, `only_if`, `require`, `out_of_range` and `remark` mean the same here.
+A definition runs once, on symbols, and these functions record what it asks for. A formula's `step`,
+`only_if`, `require`, `out_of_range` and `remark` mean the same here.
 """
 
 from __future__ import annotations
@@ -23,7 +24,7 @@ _TO_CONFIRM = Text("to confirm: ", "要確認: ")
 
 @dataclass(eq=False, frozen=True)
 class Called(Expr):
-    """A call of a worksheet function. Its error is the member's, unless it `may_fail`."""
+    """A recorded call of a worksheet function. Its failure is the member's, unless `may_fail`."""
 
     function: SheetFunction
     args: tuple[Expr, ...]
@@ -32,14 +33,14 @@ class Called(Expr):
 
 @dataclass(eq=False, frozen=True)
 class Words(Expr):
-    """A value that is not a number, such as a mode of failure."""
+    """A value that is a text in both languages and not a number, such as a mode of failure."""
 
     text: Text
 
 
 @dataclass(eq=False, frozen=True, kw_only=True)
 class Check(Step):
-    """A step whose value is its demand over its capacity."""
+    """A strength check, recorded as a step whose value is its demand divided by its capacity."""
 
     demand: Expr
     capacity: Step
@@ -47,7 +48,7 @@ class Check(Step):
 
 @dataclass(eq=False, frozen=True, kw_only=True)
 class Heeded(Step):
-    """A step whose value is whether the call of `source` is in range."""
+    """A step that is true if the formula called by the step `source` is in its valid range."""
 
     source: Step
 
@@ -60,7 +61,10 @@ class Omission(Note):
 
 
 def call(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Called:
-    """A formula by its definition, or another function by its name. It is a step's whole value."""
+    """Record a call of a worksheet function, given as a formula's definition or by its name.
+
+    The call must be a step's whole value, and not a part of some arithmetic.
+    """
     callee = FUNCTIONS[function if isinstance(function, str) else function.__name__.upper()]
     passed = dict(zip(callee.names, args, strict=False)) | named
     last = max(map(callee.names.index, passed))
@@ -68,27 +72,28 @@ def call(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Cal
 
 
 def attempt(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Called:
-    """A call that may fail. Ask whether its step is `found` before using it."""
+    """Record a call that may fail without failing the member. Test its step with `found` first."""
     return replace(call(function, *args, **named), may_fail=True)
 
 
 def found(value: Term) -> Expr:
-    """Whether a step has a number: it applies to this member, and its attempt did not fail."""
+    """A condition: a step has a number. It has none if it does not apply, or its call failed."""
     return op("is_number", value)
 
 
 def heed(source: Step) -> None:
-    """The notes of this step's call are the member's, and out of its range OK becomes CHECK.
+    """Pass on the notes of the formula that a step calls, and turn OK to CHECK if out of range.
 
-    Each question is a round trip from Excel, so a member heeds one call. Where another call has a
-    further range, the definition states it with that formula's own `limit_` function.
+    Asking a call for its notes is a round trip from Excel, so a member heeds only one call. Where
+    another call has a further range, the definition states it with that formula's `limit_`
+    function.
     """
     name, when = f"{source.name}_in_range", recorder().when
     add_step(Heeded(name, op("in_range", source), "", "", "", when=when, source=source))
 
 
 def unlisted(name: str, value: Term) -> Step:
-    """A step that no reader needs to see."""
+    """Record a step that has no label, and so appears in no report and no visible column."""
     return step(name, value, "", "", "")
 
 
@@ -97,12 +102,12 @@ def words(en: str, ja: str) -> Words:
 
 
 def refuse(condition: Condition, en: str, ja: str) -> None:
-    """Where `condition` holds, the inputs cannot be the member that is meant."""
+    """Make the member an ERROR, with this reason, if `condition` shows its inputs to be wrong."""
     require(op("not", condition), en, ja)
 
 
 def doubt(condition: Condition, en: str, ja: str) -> None:
-    """Where `condition` holds, OK becomes CHECK, though every formula may be in range."""
+    """Add a note and turn OK to CHECK if `condition` holds, even with every formula in range."""
     tape, reason = recorder(), message(_TO_CONFIRM.en + en, _TO_CONFIRM.ja + ja)
     tape.statements.append(Note(lift(condition), reason, "range", tape.when))
 
@@ -115,7 +120,7 @@ def check(en: str, ja: str, *, demand: Num, capacity: Step) -> None:
 
 @contextmanager
 def unless(condition: Condition, en: str, ja: str) -> Iterator[None]:
-    """Where `condition` holds, the checks inside are not made, and the text says why."""
+    """Skip the checks in the `with` block if `condition` holds, and give the text as the reason."""
     tape = recorder()
     omission = Omission(lift(condition), message(en, ja), "remark", tape.when, [])
     tape.statements.append(omission)
@@ -126,28 +131,28 @@ def unless(condition: Condition, en: str, ja: str) -> Iterator[None]:
 
 
 def shear_only(condition: Condition) -> None:
-    """Where `condition` holds, the verdict says that bending is not checked."""
+    """Mark the verdict "shear only" if `condition` holds, to say that bending is not checked."""
     unlisted("shear_only", condition)
 
 
 def typed(value: Term) -> Argument:
-    """An input's cell, as it was typed."""
+    """An input's value as the user typed it, before it is read as a number or given a default."""
     assert isinstance(value, Step | Argument)
     return Argument(value.name)
 
 
 def given(value: Term) -> Expr:
-    """Whether an input is not blank."""
+    """A condition: the user typed something for this input."""
     return op("ne", op("trim", typed(value)), "")
 
 
 def is_one_of(value: Term, *texts: str) -> Expr:
-    """Whether an input is one of these texts, in either case."""
+    """A condition: an input is one of these texts, in upper or lower case."""
     return op("or", *(op("trim", typed(value)) == text for text in texts))
 
 
 def holds(value: Term, *signs: str) -> Expr:
-    """Whether any of the signs is typed in an input."""
+    """A condition: the text typed for an input contains any of `signs`."""
     return op("or", *(op("holds", typed(value), sign) for sign in signs))
 
 

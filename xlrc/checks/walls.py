@@ -112,9 +112,10 @@ def check_strengths(
     awh: Num, fwh: Num, n: Num, span: Num, qd: Num, form: Choice, alpha: Num, margin: Num,
     *, r2: Num, omitted: Condition,
 ) -> Step:  # fmt: skip
-    """The checks of a wall whose bars are areas. `r2` is found only with an opening.
+    """Record a wall's strength checks, given its bars as areas and not as typed text.
 
-    Returns Shiohara's strength with no opening.
+    `r2` is the factor for an opening, and has a number only if there is one. Returns Shiohara's
+    strength with no opening.
     """
     hirosawa = call(hirosawa_qsu, lw, hw, tw, fc, at, awh, fwh, n, bc, dc, span, form)
     solid = step("Qsu0", hirosawa, KN, "Hirosawa, no opening", "広沢式（無開口）")
@@ -171,7 +172,10 @@ def check_strengths(
 
 
 def _by_plastic_theory(*arguments: Num) -> Step:
-    """Most slender walls have no stress field with all their steel at yield."""
+    """Record Shiohara's strength, with all the steel at yield if that is possible.
+
+    For most slender walls it is not, and the form with only part of the steel at yield is used.
+    """
     full = step("Quy", attempt(shiohara_qu, *arguments), KN, "Shiohara, at yield", "塩原式（降伏）")
     with only_if(~found(full)):
         extended = call(shiohara_qu_partial, *arguments)

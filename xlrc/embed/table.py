@@ -1,4 +1,7 @@
-"""XLRC_STEPS: the table of `xlrc.core.showing.working`, laid out as the formula runs."""
+"""The Excel formula behind XLRC_STEPS in an embedded workbook, which has no Python to call.
+
+It builds the same table of worked steps as `xlrc.core.showing.working`.
+"""
 
 from __future__ import annotations
 
@@ -30,6 +33,8 @@ _NUMBER = re.compile(r"(?<![a-z√])\(-(⟦[^⟧]*⟧)\)|-(⟦[^⟧]*⟧)")
 
 
 def table(recipe: Recipe, rows: RowFormulas) -> str:
+    """The Excel formula for the whole table of one function: inputs, steps, notes and source."""
+
     def notes(kind: NoteKind, heading: str) -> list[str]:
         lines = []
         for note in (note for note in recipe.logic.notes if note.kind == kind):
@@ -74,7 +79,7 @@ def _rounded(value: str, digits: str) -> str:
 
 @helper
 def _spelled(value: str, digits: str) -> str:
-    """As `format_value` spells it."""
+    """An Excel formula that turns a value into text, as `format_value` does in Python."""
     near, power = cell("near"), cell("power")
     small = f'{_rounded(f"{near}*10^{power}", digits)}&"e-"&RIGHT("0"&{power},2)'
     small = let([(power, f"-INT(LOG10(ABS({near})))")], small)
@@ -110,7 +115,10 @@ def _step_row(step: Step, rows: RowFormulas) -> str:
 
 
 def _forms(expr: Expr, conditions: Sequence[str], value: str, rows: RowFormulas) -> str:
-    """The branch that is taken and why, beside the same with its numbers put in."""
+    """An Excel formula for a step's equation in two cells: in symbols, and with numbers put in.
+
+    It gives only the branch that applies. `conditions` are those that led to `expr`.
+    """
     fork = first_fork(expr)
     if fork is None:
         equation = working.with_conditions(expr, conditions)
@@ -124,7 +132,7 @@ def _forms(expr: Expr, conditions: Sequence[str], value: str, rows: RowFormulas)
 
 
 def _why(test: Expr, holds: bool) -> str:
-    """A test of a choice or a flag is told by that step's value."""
+    """The text that says why a branch was taken: a choice's or flag's value, or a comparison."""
     subject = next(leaves(test))
     if isinstance(subject, Step) and _is_choice_or_flag(subject, test):
         return f"{symbol(subject.name)} = {cell('step', subject.name)}"
@@ -132,7 +140,7 @@ def _why(test: Expr, holds: bool) -> str:
 
 
 def _is_choice_or_flag(step: Step, test: Expr) -> bool:
-    """Whether the test takes the step as true or false, or compares it with text."""
+    """Whether a condition takes the step as true or false, or compares it with text."""
     if not isinstance(test, Op):
         return test is step
     if test.name in ("and", "or", "not"):
@@ -141,7 +149,10 @@ def _is_choice_or_flag(step: Step, test: Expr) -> bool:
 
 
 def _substituted(expr: Expr, value: str) -> str:
-    """With as few digits as let a checker's calculator give the value that is shown."""
+    """An Excel formula for the text of an equation with its numbers put in.
+
+    The numbers have the fewest digits from which a calculator gives the step's printed value.
+    """
     if isinstance(expr, Found):
         return '""'
     words = in_numbers(expr, lambda step: f"-{cell('step', step.name)}")

@@ -1,4 +1,4 @@
-"""The calls of formulas that a report works through, and how it shows a cell."""
+"""The calls of formulas that a report works through, and how it prints a cell's value."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,7 +16,10 @@ IN_RANGE, OUT_OF_RANGE = Text("in range", "範囲内"), Text("OUT OF RANGE", "�
 
 @dataclass
 class ReportedCall:
-    """One call of a formula. `cell` names its cell, and `doubt` says why it cannot be trusted."""
+    """One call of a formula, to be worked through in a report.
+
+    `cell` is its cell's address, and `doubt` says why its inputs cannot be trusted, if so.
+    """
 
     formula: Formula
     given: Arguments
@@ -28,7 +31,7 @@ class ReportedCall:
 
 @dataclass
 class RowOfCalls:
-    """The calls in one row of a sheet that is no design sheet."""
+    """The calls of formulas in one row of a user's own sheet, which a report shows together."""
 
     name: str
     place: str
@@ -37,7 +40,7 @@ class RowOfCalls:
 
 
 def cell_text(value: Cell, typed: bool = False) -> str:
-    """A cell's value. What was typed keeps its figures."""
+    """A cell's value as text. A number has four figures, or up to ten if the user `typed` it."""
     if isinstance(value, CellError):
         return value.code
     if isinstance(value, bool):

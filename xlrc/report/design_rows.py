@@ -1,4 +1,7 @@
-"""A design sheet's members. Each row is calculated afresh from its inputs, by `xlrc.checks`."""
+"""Reading a design sheet, which has a row for each load case of each member, for a report.
+
+Each row is calculated afresh from its inputs, by `xlrc.checks`, and compared with the sheet.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -32,7 +35,10 @@ class Judgement(NamedTuple):
 
 @dataclass
 class Case:
-    """One row. `doubts` says, by an input's name, why its value cannot be vouched for."""
+    """One row of a design sheet: a member under one load case, with its inputs and its result.
+
+    `doubts` says, by an input's name, why its value cannot be trusted.
+    """
 
     mark: str
     name: str
@@ -57,7 +63,7 @@ class Case:
 
     @cached_property
     def result(self) -> Judgement:
-        """The worse verdict and the higher ratio, of the sheet's and those from the inputs."""
+        """The result to report: the worse of what the sheet shows and what its inputs give."""
         both = self.calculated, self.on_sheet
         verdicts = [each.verdict if each.verdict in VERDICTS else "ERROR" for each in both]
         if self.doubts:
@@ -68,12 +74,15 @@ class Case:
 
 
 def worst(cases: list[Case]) -> Case:
-    """The one with the worst verdict, and among those the highest ratio."""
+    """The load case with the worst verdict, and among those the highest ratio."""
     return max(cases, key=lambda c: (_BEST_TO_WORST.index(c.result.verdict), c.result.ratio or 0))
 
 
 class ReportedSheet:
-    """`members` has each mark's cases. The other attributes are texts from the sheet."""
+    """All that a report needs from one design sheet: its title block and its members.
+
+    `members` has the load cases of each member, by its mark.
+    """
 
     def __init__(self, source: Source, sheet: SheetInputs) -> None:
         self._source, self._sheet = source, sheet
@@ -108,7 +117,7 @@ class ReportedSheet:
         return [self._source.named(name, self._sheet.number)[0][2] for name in names]
 
     def _case(self, row: int) -> Case | None:
-        """None for a row that is no member, such as a remark or a total under the schedule."""
+        """Read and calculate one row. Returns None if it is no member, but a remark or a total."""
         source, sheet = self._source, self._sheet
         mark, verdict, ratio, name = (source[sheet.number, row, at] for at in self._first_columns)
         places = {key: (sheet.number, row, column) for key, column in sheet.columns.items()}

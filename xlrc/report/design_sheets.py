@@ -12,7 +12,7 @@ from xlrc.templates import shipped
 
 @dataclass(frozen=True)
 class SheetInputs:
-    """`columns` has the column of each input that the sheet has, by the input's name."""
+    """A design sheet that was found: its number, its kind of member, and each input's column."""
 
     number: int
     member_type: MemberType
@@ -35,7 +35,10 @@ def design_sheets(source: Source) -> Iterator[SheetInputs]:
 
 
 def _by_heading(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:
-    """Each input has its own heading, in order. The user may have inserted columns between them."""
+    """Find each input's column by its heading, or return None if they are not all there in order.
+
+    The user may have inserted other columns between them.
+    """
     columns, rest = {}, iter(headings.items())
     for each in inputs:
         column = next((column for column, heading in rest if heading == each.heading), None)
@@ -46,7 +49,10 @@ def _by_heading(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, 
 
 
 def _by_place(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:
-    """There is one column for each input, and at most a quarter of the headings were retyped."""
+    """Match inputs to columns one for one, for a sheet whose user has retyped some headings.
+
+    Returns None if their counts differ, or if more than a quarter of the headings do.
+    """
     if len(headings) != len(inputs):
         return None
     pairs = list(zip(inputs, headings, strict=True))

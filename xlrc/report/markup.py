@@ -10,12 +10,12 @@ _LOOKS |= dict.fromkeys(IN_RANGE, "") | dict.fromkeys((*OUT_OF_RANGE, *UNVERIFIE
 
 
 def look_of(verdict: str) -> str:
-    """The class of a verdict, which may have words after it."""
+    """The CSS class that colours a verdict, even one with words after it: "OK (shear only)"."""
     return _LOOKS.get(verdict, _LOOKS.get(verdict.partition(" ")[0], ""))
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """Each row ends in its verdict."""
+    """An HTML table of texts, in which each row's last cell is a verdict and is coloured as one."""
     head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
     body = "".join(
         f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}"

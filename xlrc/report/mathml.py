@@ -1,6 +1,7 @@
-"""Expressions in MathML.
+"""Typesetting a report's equations in MathML.
 
-Browsers break no line inside a <math>, so an equation is a run of them, parted after its signs.
+Browsers never break a line inside a <math> element, so an equation is split into several of them,
+after its operators.
 """
 
 from collections.abc import Callable
@@ -24,6 +25,8 @@ _WIDEST = 56  # characters, in the widest piece that may be kept on one line
 
 
 class Box(NamedTuple):
+    """A piece of MathML, with its rough width in characters and its operator's precedence."""
+
     markup: str
     width: int
     level: int = _ATOM
@@ -48,7 +51,7 @@ def symbol_of(step: Step) -> str:
 
 
 def place_for(step: Step) -> Box:
-    """A gap for `str.format_map` to fill with the step's `number`."""
+    """A placeholder for a step's number in an equation, which `str.format_map` fills in later."""
     return Box(f"{{{step.name}}}", 6)
 
 
@@ -72,6 +75,7 @@ def sign(text: str) -> str:
 
 
 def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
+    """An expression in MathML. `leaf` typesets each step, and `times` is the product's sign."""
     if isinstance(expr, Step):
         return leaf(expr)
     if isinstance(expr, Const):
@@ -99,7 +103,10 @@ def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
 
 
 def _is_stacked(quotient: Op) -> bool:
-    """A short quotient of products, or one by a constant, stays on its line to save pages."""
+    """Whether a division is typeset as a fraction, with one part above the other.
+
+    A short quotient of products, or one by a constant, stays on its line to save pages.
+    """
 
     def is_product(expr: Expr) -> bool:
         return not isinstance(expr, Op) or (expr.name == "mul" and all(map(is_product, expr.args)))
@@ -136,7 +143,10 @@ def _at_least(box: Box, level: int) -> Box:
 
 
 def _fenced(box: Box, fences: str = "()") -> Box:
-    """Brackets stretch to what they hold only within one <math>."""
+    """Put brackets round a piece of MathML, tall ones if it holds a fraction.
+
+    Brackets stretch by themselves only within one <math>, so a wide piece's have a fixed height.
+    """
     if "<mfrac" not in box.markup:
         left, right = (f'<mo stretchy="false" lspace="0" rspace="0">{f}</mo>' for f in fences)
     elif box.width <= _WIDEST:

@@ -1,4 +1,4 @@
-"""One case of one member: its checks first, then all that they rest on."""
+"""The report's page for one load case of one member: its checks, then its inputs and working."""
 
 from collections.abc import Iterator
 from html import escape
@@ -31,7 +31,11 @@ def difference(case: Case, lang: str) -> str:
 
 
 def member_page(schedule: ReportedSheet, case: Case, workings: Workings) -> Iterator[str]:
-    """The heading is a table's header, so that a browser repeats it on each printed page."""
+    """The HTML of one load case's page, in pieces.
+
+    The style sheet makes its heading a table's header, which a browser repeats on each printed
+    page.
+    """
     lang, run, cases = workings.lang, case.run, schedule.members[case.mark]
     verdict, place = tables.verdict_of(case, lang), _ROW.into(lang).format(schedule.name, case.row)
     yield f'\n<section class="page member"><h2><b class="{markup.look_of(verdict)}">{verdict}</b>'
@@ -61,7 +65,7 @@ def member_page(schedule: ReportedSheet, case: Case, workings: Workings) -> Iter
 
 
 def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
-    """Text is shown with the number that it was read as."""
+    """The HTML for one input's label and value. Typed text is followed by its number."""
     step, typed = schedule.member_type.program.steps[each.name], case.cells[each.name]
     value, unit = tables.input_text(case, each, lang), step.unit.strip("-")
     is_read = isinstance(case.run, MemberRun) and each.reads
@@ -76,7 +80,7 @@ def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
 
 
 def _working(run: MemberRun, workings: Workings) -> Iterator[str]:
-    """The member's own steps, in order, with the working of each formula where it is called."""
+    """The HTML of a member's steps, in order, with each formula's working where it is called."""
     member_type, lang = run.member_type, workings.lang
     own: list[steps.HtmlLine] = []
     advice: list[steps.HtmlLine] = []

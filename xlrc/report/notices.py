@@ -29,7 +29,10 @@ _DIFFERING = "{} rows show another verdict or ratio than their inputs give. The 
 
 
 class Notices:
-    """With no design sheet, a report covers every call, and so leaves no sheet out."""
+    """The warnings that a report gives: of sheets that it leaves out, and of outdated values.
+
+    With no design sheet, a report covers every call, and so leaves no sheet out.
+    """
 
     def __init__(self, source: Source, schedules: Sequence[ReportedSheet]) -> None:
         names, covered = source.contents.structure.sheet_names, {each.name for each in schedules}

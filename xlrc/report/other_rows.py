@@ -1,4 +1,4 @@
-"""The calls in any workbook, gathered by row and named by the row's label."""
+"""Finding the calls of xlrc's formulas in any workbook, for a report that has no design sheet."""
 
 import re
 from collections import defaultdict
@@ -39,14 +39,14 @@ _CALLS_A_FORMULA = re.compile(rf"\b({'|'.join((*CATALOG, *_ABOUT_A_CALL))})\(", 
 
 
 class EveryCall(NamedTuple):
-    """Each line of `summary` is one call, under `HEADINGS`."""
+    """All of a workbook's calls, grouped by row, and a summary with a line for each call."""
 
     rows: list[RowOfCalls]
     summary: list[tuple[str, ...]]
 
 
 def sheets_with_calls(source: Source) -> list[int]:
-    """Those that call a formula, even in a branch that is not taken, or through a name."""
+    """The sheets that call an xlrc formula, even through a name or in an unused branch."""
     made = source.calculation.calls.items()
     found = {cell[0] for cell, calls in made if any(call.name in CATALOG for call in calls)}
     for number, sheet in enumerate(source.contents.sheets):
@@ -85,7 +85,7 @@ def _state(call: ReportedCall, lang: str) -> tuple[str, str]:
 
 
 def _label(source: Source, sheet: int, row: int) -> str:
-    """The row's first cell with anything in it, if that is text."""
+    """A name for a row: its first value that is not blank, if that is text, or else its number."""
     columns = source.contents.sheets[sheet].columns
     values = (source[sheet, row, column] for column in sorted(columns))
     first = next((value for value in values if value not in (None, "")), None)
@@ -93,7 +93,10 @@ def _label(source: Source, sheet: int, row: int) -> str:
 
 
 def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
-    """Those of one formula are run together, which matters where it iterates."""
+    """Every call of a formula in the workbook, calculated, with its cell and in the cells' order.
+
+    The calls of one formula are run together, which is much faster for one that iterates.
+    """
     found = dict.fromkeys(
         each for cell, made in sorted(source.calculation.calls.items())
         for call in made for each in _members(source, cell, call)
@@ -120,7 +123,11 @@ def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
 def _members(
     source: Source, anchor: Position, call: OurCall
 ) -> Iterator[tuple[Position, str, Arguments, bool]]:
-    """Each member of a call has the cell that it spills into, if it does. Empty rows have none."""
+    """Split a cell's call, which may be on ranges, into a single call for each row of arguments.
+
+    Each has the cell that its result spills into, the formula's name, its arguments, and whether it
+    is direct (not through XLRC_STEPS or XLRC_VALUE). Blank rows are skipped.
+    """
     skip, area = _ABOUT_A_CALL.get(call.name, 0), source.calculation.layout.area_of(anchor)
     members = ranges.members_of([ranges.unwrap(argument) for argument in call.args])
     has_a_cell_each = len(members) > 1 and area.size == len(members)

@@ -49,7 +49,7 @@ class Page:
         yield self._closing([*ours, *(text for s in schedules for text in s.own_assumptions)])
 
     def of_cases(self, schedules: Sequence[ReportedSheet]) -> Iterator[str]:
-        """The summaries, and every case's line, with no working."""
+        """The sections of a `--summary` report: a line for each load case, with no working."""
         for schedule in schedules:
             yield self._front_of(schedule)
             if len(schedule.cases) > len(schedule.members):
@@ -83,7 +83,7 @@ class Page:
         return front + summary + "".join(map(markup.note, notes))
 
     def _front(self, title: str, fields: list[tuple[str, str]], cautions: Sequence[str]) -> str:
-        """The start of a section, as far as the heading of its summary."""
+        """The HTML that opens a front page, as far as the heading of its summary table."""
         about = [(_WORKBOOK.into(self._lang), self._workbook), ("xlrc", __version__)]
         rows = (f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in fields + about)
         asides = self._notices.asides(self._lang)

@@ -27,7 +27,10 @@ _DOUBTS = {
 
 
 class Source:
-    """`lang` is the one asked for, or else the first design sheet's, or else English."""
+    """The workbook to report on, opened and recalculated. Index it by position for a cell's value.
+
+    `lang` is the language asked for, or else the first design sheet's, or else English.
+    """
 
     def __init__(
         self, path: str | os.PathLike[str], lang: str | None, advance: Callable[[float], None]
@@ -50,7 +53,10 @@ class Source:
 
     @cached_property
     def named_sheets(self) -> list[int]:
-        """Those with the headings that the names point at, as a copy of a design sheet has."""
+        """The sheets that may be design sheets: they have the template's names and headings.
+
+        A copy of a design sheet counts, though the names may still point at the original.
+        """
 
         def is_design_sheet(sheet: int) -> bool:
             headings = self._cells(shipped.INPUTS, sheet) + self._cells(shipped.RATIO, sheet)
@@ -61,7 +67,7 @@ class Source:
         return list(filter(is_design_sheet, range(len(self.contents.sheets))))
 
     def named(self, name: str, sheet: int) -> list[Position]:
-        """The cells that a name stands for on a design sheet, even one copied without its names."""
+        """The cells that a defined name stands for on a design sheet, even a copy that lacks it."""
         cells = self._cells(name, sheet)
         return cells if name == shipped.ASSUMPTIONS else [(sheet, *at[1:]) for at in cells]
 
@@ -81,14 +87,14 @@ class Source:
 
     @cached_property
     def _causes(self) -> dict[Position, Position]:
-        """Each cell that rests on one that is not evaluated, with that one."""
+        """Each cell that xlrc cannot evaluate or that depends on one, with the cell at fault."""
         causes = {cell: cell for cell in self.calculation.unevaluated}
         if not causes:
             return {}
         return self.calculation.dependencies().reached_from(causes) | causes
 
     def doubt(self, cell: Position) -> str:
-        """Why a cell's value cannot be vouched for, or nothing."""
+        """A sentence that says why a cell's value cannot be trusted, or "" if it can."""
         if cell not in self._causes:
             return ""
         cause = self._causes[cell]
@@ -99,7 +105,7 @@ class Source:
         return words.format(self.contents.address(cause), doubt.reason)
 
     def outdated(self) -> int:
-        """How many numbers were saved with another value than they have now."""
+        """How many of the numbers saved in the workbook differ from their recalculated values."""
         changed = [
             cell
             for cell, saved, value in trust.differences(self.calculation)

@@ -1,4 +1,7 @@
-"""A call's arguments and steps in HTML. Each line is typeset once, and then only filled in."""
+"""The HTML lines of a report's working: a call's arguments, and each step's equation and value.
+
+Each equation is typeset once, with gaps, and then only filled in with each member's numbers.
+"""
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
@@ -34,7 +37,10 @@ _Values = Mapping[str, Value | None]
 
 
 class _Figures(dict[str, str]):
-    """Each value as an operand, or with = after its name as a result."""
+    """The HTML of the numbers that fill an equation's gaps, each made when it is first asked for.
+
+    The key "Qu" gives that step's value as an operand, and "Qu=" gives it as the line's result.
+    """
 
     def __init__(self, values: _Values) -> None:
         self._values = values
@@ -54,10 +60,10 @@ class _Figures(dict[str, str]):
 def arguments(
     call: ReportedCall, values: _Values, lang: str, sources: Mapping[str, Step] | None
 ) -> Iterator[HtmlLine]:
-    """Each as it was read, with the text that was typed for it.
+    """The HTML of each argument of a call: the value it was read as, and any text typed for it.
 
-    A member's call has `sources`: the steps behind the arguments that were worked out. Its inputs
-    have been listed, so the arguments need no labels.
+    A call in a member's checks has `sources`, the steps behind the arguments that were worked out.
+    The member's inputs have been listed already, so its arguments have no labels.
     """
     typed, steps = (*call.given, *[None] * len(call.formula.parameters)), call.formula.program.steps
     inputs = _inputs(call.formula, lang, labelled=sources is None)
@@ -81,7 +87,10 @@ def arguments(
 
 
 def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> Iterator[HtmlLine]:
-    """A table row for each step that has a number. The result takes the symbol of `owner`."""
+    """A table row for each step of a call that has a number.
+
+    If a member's step makes the call, that step is `owner`, and the result takes its symbol.
+    """
     for step in _worked(formula) if owner is None else _leading_to_result(formula):
         if type(values[step.name]) is float:
             alias = owner if step is formula.program.result else None
@@ -95,7 +104,7 @@ def line(
     lang: str,
     alias: Step | None = None,
 ) -> list[HtmlLine]:
-    """A step's row, with the branch that applies. There is none if it would say nothing."""
+    """A step's table row, with the branch that applies, or no row if it would read α = α."""
     expr, decisions = branch_taken(step.expr, evaluate)
     if says_nothing(step, expr):
         return []
@@ -104,7 +113,7 @@ def line(
 
 
 def stated(step: Step, source: str, value: str, lang: str) -> HtmlLine:
-    """A row for a value that has no equation. `source` says where it is from."""
+    """A table row for a value that has no equation. `source` says where the value is from."""
     symbol = mathml.symbol_of(step) if step.unit else ""
     words = f": {escape(source)}" if source else ""
     return step.name, _row(step, symbol + words, escape(value), lang)
@@ -117,7 +126,10 @@ def _worked(formula: Formula) -> list[Step]:
 
 @cache
 def _leading_to_result(formula: Formula) -> list[Step]:
-    """The steps that a member's checks need. After a search the others show that it was right."""
+    """The steps that a formula's result depends on, which are all that a member's page shows.
+
+    A formula that iterates keeps every step, since the others show that its solution is right.
+    """
     needed: set[Expr] = {formula.program.result}
     for step in reversed(formula.program.steps.values()):
         if step in needed:

@@ -36,7 +36,7 @@ def is_given(case: Case, each: Input) -> bool:
 
 
 def input_text(case: Case, each: Input, lang: str) -> str:
-    """As it was read, or where the row is an error as it was typed."""
+    """An input's value as text: as it was read, or as it was typed if its row is an ERROR."""
     if not isinstance(case.run, MemberRun) or not (each.reads or each.options):
         return cell_text(case.cells[each.name], typed=True)
     value = case.run.values[each.name]
@@ -61,7 +61,10 @@ def cases_table(member_type: MemberType, cases: Sequence[Case], lang: str, marks
 
 
 def _governing(case: Case, lang: str) -> tuple[str, ...]:
-    """The check's name, demand and capacity, and the ratio. The sheet's own may be higher."""
+    """A load case's summary cells: the governing check's name, demand and capacity, and the ratio.
+
+    If the sheet shows a higher ratio than the inputs give, both are printed.
+    """
     if not isinstance(case.run, MemberRun):
         return ("—",) * 4
     run, ratio = case.run, f"{case.result.ratio:.2f}"
@@ -89,7 +92,7 @@ def _demand_and_capacity(run: MemberRun, check: Check) -> tuple[str, str, int]:
 
 
 def checks_table(case: Case, lang: str) -> str:
-    """A check that passes is OK only if nothing about its member is in doubt."""
+    """The HTML table of a load case's checks. One that passes is OK only if nothing is in doubt."""
     run, assessment = case.run, case.assessment
     assert isinstance(run, MemberRun) and assessment
     reasons = {each.name: Text(each.reason, each.reason_ja) for each in assessment.not_made}
@@ -115,7 +118,7 @@ def checks_table(case: Case, lang: str) -> str:
 
 
 def _worked(run: MemberRun, check: Check) -> tuple[str, str, str]:
-    """The demand, the capacity and their quotient, each with its numbers put in."""
+    """The HTML of a check's demand, its capacity and their ratio, each with its numbers put in."""
     demand, capacity, figures = _demand_and_capacity(run, check)
     equals, unit = mathml.sign("="), check.capacity.unit
 

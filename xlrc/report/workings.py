@@ -1,4 +1,4 @@
-"""The workings of a report's calls, and the sources that they cite."""
+"""Writing out the working of each formula that a report shows, and listing the papers cited."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from html import escape
@@ -13,7 +13,10 @@ from xlrc.report.calls import UNVERIFIED, ReportedCall
 
 
 class Workings:
-    """A line that an earlier working of the same member has shown is left out."""
+    """Writes the HTML of each call's working, and keeps the papers cited for the list of sources.
+
+    A line that an earlier working of the same member has shown is left out.
+    """
 
     def __init__(self, lang: str) -> None:
         self.lang = lang
@@ -24,7 +27,7 @@ class Workings:
         self._latest = {}
 
     def _new(self, lines: Iterable[steps.HtmlLine]) -> list[str]:
-        """Those that differ from the last line about the same symbol."""
+        """The HTML of the lines that do not repeat the last one shown for the same quantity."""
         fresh = {name: html for name, html in lines if self._latest.get(name) != html}
         self._latest.update(fresh)
         return list(fresh.values())
@@ -40,7 +43,11 @@ class Workings:
         owner: Step | None = None,
         sources: Mapping[str, Step] | None = None,
     ) -> Iterator[str]:
-        """In a member, `owner` is the step that makes it, and `sources` are its derived inputs."""
+        """The HTML of one call's working: its heading, arguments, steps and notes.
+
+        For a call in a member's checks, `owner` is the step that makes it, and `sources` has the
+        steps behind the arguments that were worked out.
+        """
         formula, outcome, lang = call.formula, call.outcome, self.lang
         self._cited.setdefault(formula.paper, {})[formula] = None
         source = f"[{list(self._cited).index(formula.paper) + 1}] {self._place(formula)}"

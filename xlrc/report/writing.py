@@ -1,4 +1,4 @@
-"""`write_report`."""
+"""The entry point of `xlrc report`, which reads a workbook and writes the HTML file."""
 
 import os
 from collections import Counter

@@ -1,1 +1,1 @@
-"""Each topic's member schedule, and the chart of the member picked from it."""
+"""For each kind of member, its design sheet's layout and examples, and its Chart sheet."""

@@ -1,4 +1,4 @@
-"""The layout of bearing.xlsx, its examples, and the gain against the spiral's size."""
+"""The layout and example rows of bearing.xlsx, and its chart of what a spiral adds to strength."""
 
 from collections.abc import Mapping, Sequence
 
@@ -44,12 +44,12 @@ _POINTS = 16
 def gain_chart(
     sheet: Sheet, gain: SheetCall, cells: Mapping[str, str], marks: Sequence[charts.Options]
 ) -> None:
-    """The paper's Fig. 4 for any block: each state's gain against the spiral's size."""
+    """Chart a spiral's gain in bearing strength against its diameter, as in the paper's Fig. 4."""
     # MIN keeps rounding from putting the last spiral outside the block.
     size = 'IFERROR(MIN({plate}+{share}*({block}-{plate}),{block}+0),"—")'
 
     def in_state(state: str) -> str:
-        """A member with no spiral has no curves."""
+        """A formula for the gain in one state of failure, or a dash for a member with no spiral."""
         return f'IFERROR({gain.but(spiral_dia=number("size"), state=quoted(state))},"—")'
 
     with charts.above(sheet, 380) as drawn:

@@ -1,4 +1,4 @@
-"""The layout of belts.xlsx, its examples, and the picked member's strength with more belt."""
+"""The layout and example rows of belts.xlsx, and its chart of strength against amount of belt."""
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import number

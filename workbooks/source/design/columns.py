@@ -1,4 +1,4 @@
-"""The layout of columns.xlsx, its examples, and the picked member's N-Q and N-M curves."""
+"""The layout and example rows of columns.xlsx, and its charts of N-Q and N-M curves."""
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import number
@@ -79,7 +79,7 @@ def _shear_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
 
 
 def _bending_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
-    """It is drawn even where M is blank, with the moment that M/Q implies."""
+    """The chart of allowable moment against axial load. If M is blank, QD × M/Q is plotted."""
     allowable = report.call("Ma")
     unloaded = allowable.but(n="0")
     ends = SheetTable(

@@ -1,4 +1,4 @@
-"""The picked wall's struts, drawn to scale from the steps on its calculation sheet."""
+"""The Chart sheet of walls.xlsx, which draws the struts of the wall picked on the Report sheet."""
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.figure_sheet import check_bars, member_sheet
@@ -25,9 +25,10 @@ _FRAME, _PLOT = (700, 560), (670, 480)  # pixels
 
 
 def draw(book: Book, report: ReportSheet) -> None:
-    """Axes that scaled themselves would distort the wall, so the wall is scaled to fixed axes.
+    """Add the Chart sheet, with the wall and its struts drawn to scale as a scatter chart.
 
-    The chart lies within one column, where no change of font can stretch it.
+    Axes that scaled themselves would distort the wall, so the wall is scaled to fixed axes. The
+    chart lies within one column, where no change of font can stretch it.
     """
     sheet = member_sheet(book, report, Text("Struts, to scale", "圧縮束（縦横同縮尺）"), (102, 1))
     check_bars(sheet, report, width=_FRAME[0])
@@ -62,7 +63,10 @@ def draw(book: Book, report: ReportSheet) -> None:
 
 
 def _coordinates(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
-    """A row an outline, closed by its first corner. #N/A keeps a missing strut off the chart."""
+    """Write the table of points to plot: a row for each outline, ending at its first corner.
+
+    A strut that the wall lacks has #N/A, which keeps it off the chart.
+    """
     columns = [Column("part", "部位", "Part", span=2)]
     records: list[dict[str, Content]] = [{"part": name} for name in _OUTLINES]
     for axis, (letter, centre) in enumerate((("x", "{lw}/2"), ("y", "{hw}/2"))):

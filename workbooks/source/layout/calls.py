@@ -21,12 +21,18 @@ TOO_OLD = Text(
 
 
 def number(key: str) -> str:
-    """A cell that has been read already. Adding 0 spares a portable copy from reading it again."""
+    """A template for a cell that is known to hold a number.
+
+    Adding 0 to it spares a portable copy the steps that would read it as text.
+    """
     return f"{{{key}}}+0"
 
 
 class SheetCall:
-    """`keys` and `numbers` list the arguments that come from columns of the same name."""
+    """A call of one of xlrc's worksheet functions. `str` gives it as a formula's template.
+
+    `keys` lists, with spaces between, the arguments that come from columns of the same name.
+    """
 
     def __init__(self, name: str, keys: str = "", /, **given: str) -> None:
         self.name, self.function = name, FUNCTIONS[name]
@@ -47,7 +53,7 @@ class SheetCall:
         return SheetCall(self.name, **(self.given | changes))
 
     def of(self, name: str, **changes: str) -> SheetCall:
-        """Another function, on those of these arguments that it takes."""
+        """A call of another function, with those of this call's arguments that it takes."""
         shared = {key: cell for key, cell in self.given.items() if key in FUNCTIONS[name].names}
         return SheetCall(name, **(shared | changes))
 

@@ -10,10 +10,11 @@ _VERDICTS = ",".join(map(quoted, VERDICTS))
 
 
 class Cases:
-    """A row's score orders it by verdict, then ratio, then place, and ends in that place.
+    """Writes the hidden Cases sheet, and gives formulas that find a member's worst load case in it.
 
-    A row counts if it has a verdict, or a size but no formulas. The first row of each mark has the
-    member's number.
+    Each row of the design sheet has a score, which orders rows by verdict, then ratio, then place,
+    and whose last digits give that place. A row counts if it has a verdict, or a size but no
+    formulas. The first row of each mark has the member's number.
     """
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
@@ -44,13 +45,16 @@ class Cases:
                 sheet.put(row, column, f"={formula}", {})
 
     def cell(self, key: str, place: str) -> str:
-        """A cell of the design sheet, in the row at that place among its members."""
+        """A formula for the design sheet's cell in column `key` and the `place`-th member row."""
         return f"INDEX({self._design.range(self._design.at[key])},{place}+1)"
 
     def of(self, mark: str) -> str:
-        """An array that is 1 for a member's rows. MATCH would take * and ~ as wildcards."""
+        """A formula for an array that is 1 in the rows with this mark, and 0 in the others.
+
+        It uses EXACT, since MATCH would take * and ~ as wildcards.
+        """
         return f'EXACT({self.marks},TRIM({mark}))*({self.marks}<>"")'
 
     def worst(self, rows: str) -> str:
-        """The place of the worst of those rows, or one past the last if there is none."""
+        """A formula for the place of the worst row among `rows`, or one past the last if none."""
         return f"{REACH + 1}-MOD(SUMPRODUCT(MAX({rows}*{self._scores})),{10 * REACH})"

@@ -1,4 +1,4 @@
-"""Native scatter charts, all drawn alike."""
+"""Excel charts for the template workbooks, all in one style."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def points(name: Text | str, x: str, y: str, colour: str, shape: str = "circle")
 
 
 def _in_both(title: Text | str) -> str:
-    """LibreOffice lets a series' name follow a cell, but not a title."""
+    """A title in both languages, since in LibreOffice a title cannot follow the language cell."""
     return title if isinstance(title, str) else f"{title.ja}\n{title.en}"
 
 
@@ -85,7 +85,7 @@ def bars(sheet: Sheet, names: str, demands: str, capacities: str) -> Any:
 def drawing(
     sheet: Sheet, series: Sequence[Options], frame: tuple[int, int], plot: tuple[int, int]
 ) -> Any:
-    """A chart with no axes, in which one unit is one pixel both ways, from the plot's centre."""
+    """A chart with no axes, for a drawing to scale: one unit is one pixel, from the centre."""
     chart = scatter(sheet, "", Axis(""), Axis(""), series)
     chart.set_title({"none": True})
     for size, apply in zip(plot, (chart.set_x_axis, chart.set_y_axis), strict=True):
@@ -117,7 +117,10 @@ def above(sheet: Sheet, height: int, width: int | None = None) -> Iterator[list[
 def against_tests(
     sheet: Sheet, unit: str, low: float, high: float, pairs: Sequence[tuple[Text, str, str]]
 ) -> None:
-    """Test against calculated for each (name, calculated range, test range), about a diagonal."""
+    """Add a chart of tested against calculated strengths, with the diagonal on which they agree.
+
+    Each of `pairs` is a series: its name, and the ranges of its calculated and tested values.
+    """
     sheet.heading(Text("Test against calculated", "実験値と計算値"))
     # The diagonal's two ends lie under the chart.
     ends = [sheet.put(sheet.row + 1, at, end, style.SMALL) for at, end in ((1, low), (2, high))]

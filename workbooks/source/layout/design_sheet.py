@@ -1,4 +1,4 @@
-"""The design sheet: a title block, and one member a row."""
+"""The design sheet, where the user types members: a title block, then a row for each load case."""
 
 from __future__ import annotations
 
@@ -53,10 +53,11 @@ _COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0,
 
 
 def show_verdicts(sheet: Sheet, area: str, english: str, shear_only: str | None) -> None:
-    """In colour, and with words beside them that leave their values as they are.
+    """Colour the verdicts in `area`, and show words such as "shear only" beside them.
 
-    `english` and `shear_only` are cells of the same sheet, since a colour rule may not look at
-    another. The second is that of the area's first row.
+    The words are number formats, so the values stay as they are. `english` and `shear_only` are
+    cells of the same sheet, since a conditional format may not look at another. `shear_only` is the
+    one for the area's first row.
     """
     first = area.partition(":")[0]
     beside = {f'{first}="CHECK"': ("CHECK", Text("", "要確認"))}
@@ -115,7 +116,7 @@ class DesignSheet:
         self._paginate()
 
     def _fold(self) -> None:
-        """The button that opens the group stands over the column after it."""
+        """Hide the working columns, some in an outline group that the user can open with its +."""
         worksheet = self.sheet.worksheet
         for index, column in enumerate(self.columns):
             if column.folded or not column.width:
@@ -125,7 +126,7 @@ class DesignSheet:
                 worksheet.set_column(index, index, column.width, None, {"collapsed": True})
 
     def _name_columns(self) -> None:
-        """For `xlrc report`: the symbols over the columns that it reads."""
+        """Define the names by which `xlrc report` finds its columns. Each is on their headings."""
         for name, first, last in (
             (shipped.MARK, "mark", "mark"),
             (shipped.VERDICT, "verdict", "verdict"),
@@ -139,7 +140,7 @@ class DesignSheet:
         self.sheet.book.workbook.define_name(name, f"='{NAME}'!{xl_range_abs(*corners)}")
 
     def _paginate(self) -> None:
-        """Each page has the headings, and each row's mark and verdict."""
+        """Set up printing: only rows in use, with headings, marks and verdicts on each page."""
         sheet, worksheet = self.sheet, self.sheet.worksheet
         worksheet.repeat_rows(self.first - 3, self.first - 1)
         worksheet.repeat_columns(0, self.at["case"])
@@ -156,7 +157,10 @@ class DesignSheet:
         sheet.print_down_to(sheet.put(0, self.at["used"], f"={last}", {}), self.at["note"])
 
     def range(self, at: int, rows: int = REACH) -> str:
-        """From the header's last row, so that a row inserted above the first member is in it."""
+        """The address of one column's cells in all the members' rows.
+
+        It starts in the header, so that a row inserted above the first member falls inside it.
+        """
         return self.sheet.address(self.first - 1, at, self.first + rows - 1)
 
     def _area(self, key: str, rows: int) -> str:
@@ -164,7 +168,7 @@ class DesignSheet:
         return area
 
     def _title_block(self) -> list[str]:
-        """Rows 1 to 5. Returns the cells in which the project and the signers are named."""
+        """Write rows 1 to 5, and return the cells for the project, the signers and the date."""
         sheet, left = self.sheet, self.at["case"] + 1
         sheet.put(0, 0, "xlrc", style.TITLE)
         sheet.put(0, left, self.member_type.title, style.TITLE)
@@ -192,7 +196,7 @@ class DesignSheet:
         return fields
 
     def _first_error(self) -> None:
-        """Row 5 gives the first ERROR's row and reason, and with none says how to use the sheet."""
+        """Write row 5, with the first ERROR's row and reason, or else how to use the sheet."""
         sheet = self.sheet
         verdicts, sizes = (self.range(self.at[key]) for key in ("verdict", self.size))
         is_error = f'(({verdicts}="ERROR")+({verdicts}="")*(1-ISBLANK({sizes})))'
@@ -210,7 +214,10 @@ class DesignSheet:
         sheet.worksheet.conditional_format(cell.replace("$", ""), rule)
 
     def _fields(self) -> list[str]:
-        """Each is a label and a shaded cell. The last reaches on to a column that can be seen."""
+        """Write a label and an input cell for the project, each signer and the date.
+
+        Returns the input cells. The last is merged on as far as a column that is not hidden.
+        """
         sheet, fields = self.sheet, []
         labels, firsts = ([ord(c) - ord("A") for c in cs] for cs in ("EKOS", self.schedule.fields))
         seen = (at for at, column in enumerate(self.columns) if column.width and not column.folded)

@@ -43,9 +43,10 @@ def _is_unusable(each: Input) -> str:
 
 
 class Faults:
-    """`refused` numbers the first fault ahead of any formula's call, and `fault` the first of all.
+    """Makes the hidden columns that find a row's first fault and give the reason for it.
 
-    Each is 0 where there is none. Both are -1 where an input is missing, or the add-in is too old.
+    The column `fault` has the first fault's number. `refused` has it only if it comes before any
+    formula is called. Each is 0 for none, and -1 if an input is missing or the add-in is too old.
     """
 
     def __init__(self, member_type: MemberType) -> None:
@@ -59,7 +60,7 @@ class Faults:
         self._early = sum(self._places[s] < self._places[first_call] for s in self._faults)
 
     def cleared_before(self, step: Step) -> str:
-        """The condition on which a step is calculated."""
+        """A formula that is TRUE if no earlier fault stops a step from being calculated."""
         place = self._places[step]
         if isinstance(step, Check | Heeded) or place > self._places[self._faults[-1]]:
             return "{fault}=0"
@@ -86,12 +87,15 @@ class Faults:
         yield hidden("reason", f"IF({{fault}}>0,{self._explained('{cause}')},{{cause}})")
 
     def _fails(self, fault: Statement) -> str:
-        """An error that arrives as text, as from xlwings' own wrappers, is no number either."""
+        """A formula for whether a fault occurs: a requirement fails, or a call gives no number.
+
+        That also catches an error that arrives as text, as from xlwings' own wrappers.
+        """
         holds = found(fault) if isinstance(fault, Step) else fault.condition
         return applies_and(fault, ~holds)
 
     def _note_key(self, step: Step) -> str:
-        """Calls that only read an input, and read it in the same way, share one cell for a note."""
+        """The key of the column for a call's note. Calls that read inputs alike share one."""
         called = self._calls[step]
         if called.function.formula:
             return f"{key_of(step)}_note"
@@ -99,7 +103,7 @@ class Faults:
         return f"{kind}_text_note"
 
     def _notes(self) -> Iterator[RowColumn]:
-        """A call is asked for its note only if it is the fault, or if the member heeds it."""
+        """The columns that ask calls for their notes, but only if they fail or are heeded."""
         heeded = {each.source: each.when for each in self._type.heeded}
         sharing: dict[str, list[tuple[str, SheetCall]]] = defaultdict(list)
         for number, step in enumerate(self._faults, start=1):
@@ -118,7 +122,7 @@ class Faults:
             yield hidden(key, f'IF({wanted},{call.note},"")')
 
     def _cause(self) -> str:
-        """The reason for the fault, or else the one for arithmetic that gives no number."""
+        """A formula for the first fault's message, or else that for arithmetic with no result."""
         reasons, branches = list(map(self._reason, self._faults)), []
         for start in range(0, len(reasons), _AT_ONCE):
             some = reasons[start : start + _AT_ONCE]
@@ -133,7 +137,10 @@ class Faults:
         return f"{quoted(self._type.tag(fault))}&{{{self._note_key(fault)}}}"
 
     def _explained(self, reason: str) -> str:
-        """With each argument that was not typed named for what it is, as Python names it."""
+        """Wrap a message's formula so that it calls worked-out arguments by their labels.
+
+        Their names would suggest that the user typed them. Python's messages do the same.
+        """
         for name, source, label in self._type.untyped:
             value, labels = formula_of(source), (quoted(f"{text} = ") for text in label)
             earlier = sum(self._places[fault] < self._places[source] for fault in self._faults)

@@ -1,4 +1,4 @@
-"""The one-page sheets: a paper's tables, a paper's figure, and the picked member's chart."""
+"""What the one-page sheets share: those for a paper's tables and figures, and the Chart sheet."""
 
 from collections.abc import Sequence
 
@@ -41,13 +41,13 @@ def member_sheet(
 
 
 def where_checked(formula: str | SheetCall) -> str:
-    """A template for a point of a curve. A member with an error has none, and Excel skips #N/A."""
+    """Wrap a chart point's formula so that it is #N/A, and not drawn, if the member is an ERROR."""
     return f"IF(ISNUMBER({{ratio}}),{formula},NA())"
 
 
 def check_bars(
     sheet: Sheet, report: ReportSheet, height: int = 250, width: int | None = None
 ) -> None:
-    """Each check's demand beside its capacity, so that the one that governs is always drawn."""
+    """Add a bar chart of each check's demand and capacity, so that the governing one is drawn."""
     with charts.above(sheet, height, width) as drawn:
         drawn.append(charts.bars(sheet, *report.check_ranges))

@@ -16,10 +16,10 @@ def quoted(text: str) -> str:
 
 
 def either(en: str, ja: str) -> str:
-    """Of two formulas, the one for the chosen language."""
+    """A formula that gives the formula `en` or `ja`, by the language that the user has chosen."""
     return en if en == ja else f"IF({IN_ENGLISH},{en},{ja})"
 
 
 def localised(text: Text) -> str:
-    """A formula for a text."""
+    """A formula that gives a text in the language that the user has chosen."""
     return either(*map(quoted, text))

@@ -8,10 +8,11 @@ NAME = "Steps"
 
 
 class PickedRow:
-    """`cells` has its cell for each column's key, and `found` is whether the pick has a row.
+    """Writes the hidden sheet that copies the row which the user picks on the Report sheet.
 
     `mark` and `case` are the cells that pick it. A blank mark picks the first member, and a blank
-    case the worst.
+    case its worst. `cells` has the copy of each column's cell, by key, and `found` is a formula for
+    whether there is such a row.
     """
 
     def __init__(self, book: Book, design: DesignSheet, mark: str, case: str) -> None:
@@ -32,7 +33,10 @@ class PickedRow:
         sheet.row = 4
 
     def keep(self, template: str) -> str:
-        """A cell for a further value of the picked member, which is #N/A where it has none."""
+        """Put a further formula about the picked member in a hidden cell, and return its address.
+
+        The cell is #N/A where the formula gives an error.
+        """
         sheet = self.sheet
         sheet.put(sheet.row, 1, f"=IFERROR({template.format_map(self.cells)},NA())", {})
         sheet.row += 1

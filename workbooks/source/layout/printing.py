@@ -38,7 +38,7 @@ _SHEET = Dialect(
 
 
 def key_of(value: Step | Argument) -> str:
-    """An input that is read has a second, hidden cell for what it is read as."""
+    """The key of the column that holds a value. A parsed input's is a hidden one, `_read`."""
     is_read = isinstance(value, Step) and value.is_input and not isinstance(value.expr, Argument)
     return f"{value.name}_read" if is_read else value.name
 
@@ -89,6 +89,7 @@ def _leaf(expr: Expr) -> str:
 
 
 def _called(called: Called) -> str:
+    """The formula for a call. One that may fail gives a dash in place of its error."""
     text = str(call_of(called))
     if called.function.name == "REBAR_SPACING":
         # The bars have been read already, so a plain number after @ needs no second call.
@@ -99,7 +100,10 @@ def _called(called: Called) -> str:
 
 
 def _argument(expr: Expr) -> str:
-    """Adding 0 to a number spares a portable copy the cells that would read it as text."""
+    """The formula for one argument of a call.
+
+    Adding 0 to a number spares a portable copy the cells that would read it as text.
+    """
     if expr is BLANK:
         return ""
     is_number = isinstance(expr, Step) and expr.unit and not isinstance(expr.expr, Argument)
@@ -107,7 +111,7 @@ def _argument(expr: Expr) -> str:
 
 
 def _may_be_dash(expr: Expr) -> bool:
-    """Whether it uses a step that some members lack, other than to ask if they have it."""
+    """Whether an expression uses a step that some members lack, whose cell is then a dash."""
     if isinstance(expr, Op):
         return expr.name != "is_number" and any(map(_may_be_dash, expr.args))
     return isinstance(expr, Step) and (
@@ -117,7 +121,10 @@ def _may_be_dash(expr: Expr) -> bool:
 
 
 def _tidied(expr: Expr) -> Expr:
-    """As a person would write it. Excel's AND and OR evaluate every operand, and IF does not."""
+    """An expression rewritten as a person would write it in Excel: no double NOT, no nested AND.
+
+    Excel's AND and OR evaluate every operand, so IF stands in where the second may be a dash.
+    """
     if not isinstance(expr, Op):
         return expr
     name, args = expr.name, [_tidied(arg) for arg in expr.args]

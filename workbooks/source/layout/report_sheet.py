@@ -1,4 +1,4 @@
-"""The calculation sheet (計算書): the picked row's checks, inputs and working, on A4."""
+"""The Report sheet (計算書): the checks, inputs and working of one member that the user picks."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def _height(line_count: int) -> float:
 
 
 class ReportSheet:
-    """`cells` holds the picked row's cell for each key of the design sheet."""
+    """Writes the Report sheet. `cells` has the picked row's cell for each design sheet column."""
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
         self.design, self._type = design, design.member_type
@@ -77,15 +77,15 @@ class ReportSheet:
         self.check_ranges = self._for_the_chart()
 
     def call(self, key: str) -> SheetCall:
-        """The call behind one of the member's steps."""
+        """The call of a worksheet function that the member's step named `key` makes."""
         return call_behind(self._steps[key])
 
     def value(self, keys: Sequence[str], name: str) -> str:
-        """A formula for one step of a working."""
+        """A formula for the step `name` within whichever call in `keys` the member makes."""
         return self._of(keys, lambda worked: worked.value(worked.call.formula.program.steps[name]))
 
     def _of(self, keys: Sequence[str], formula: Callable[[WorkedCall], str]) -> str:
-        """A formula about whichever of these calls the picked member has, or else the first."""
+        """Choose by formula whichever call in `keys` the member makes, or else the first."""
         first, *others = (self._worked[key] for key in keys)
         return cases(((each.is_made, formula(each)) for each in others), formula(first))
 
@@ -116,9 +116,8 @@ class ReportSheet:
         sheet.put(2, 0, f"={design.signatures()}", _SMALL, _UNIT)
         sheet.advance(15)
         cautions = f'{localised(NO_SAFETY_FACTOR)}&" "&{localised(_SEE_NOTES)}'
-        self._across(
-            f"=IF({self.picked.found},{cautions},{localised(_NOT_FOUND)})", 2, style.CAUTION
-        )
+        notice = f"=IF({self.picked.found},{cautions},{localised(_NOT_FOUND)})"
+        self._across(notice, 2, style.CAUTION)
         sheet.worksheet.repeat_rows(0, 1)
         sheet.worksheet.freeze_panes(2, 0)
 
@@ -154,7 +153,7 @@ class ReportSheet:
         return cases(branches, localised(_NOT_NEEDED)).format_map(self.cells)
 
     def _inputs(self) -> None:
-        """In two lists, side by side."""
+        """Write the member's inputs in two lists, side by side."""
         self._heading(Text("Inputs", "諸元"))
         sheet, inputs = self.sheet, self._type.inputs
         height = (len(inputs) + 1) // 2
@@ -171,7 +170,7 @@ class ReportSheet:
             sheet.advance(_height(1))
 
     def _as_typed(self, each: Input, step: Step) -> str:
-        """Text is shown with the number that it was read as."""
+        """A formula that shows an input as typed, and beside any text the number it was read as."""
         typed, read = self.cells[each.name], self.cells[key_of(step)]
         formula = f"IF(ISNUMBER({typed}),ROUND({typed},4),{typed})"
         if each.reads:
@@ -180,7 +179,7 @@ class ReportSheet:
         return f"=IFERROR({formula},{NOTHING})"
 
     def _derived(self) -> None:
-        """The member's own steps. That of a call has the function's name for its equation."""
+        """Write a line for each value derived from the inputs. A call shows its function's name."""
         self._heading(Text("Values", "計算値"))
         for step in self._type.derived:
             called, value = call_in(step), self._own.value(step, 2)
@@ -193,7 +192,10 @@ class ReportSheet:
                 self._line(Line(step, value, '""', ""))
 
     def _working(self, keys: Sequence[str]) -> None:
-        """A step that an earlier working has is left out, unless some members lack that working."""
+        """Write the steps of one call, or of whichever of two calls the member makes.
+
+        A step that an earlier working has is left out, unless some members lack that working.
+        """
         hidden = self.picked.sheet
         self._worked |= {key: WorkedCall(hidden, self.cells, self._steps[key]) for key in keys}
         lines_of = {
@@ -240,7 +242,7 @@ class ReportSheet:
         sheet.advance(_height(max(lines(label, _WIDTHS[_LABEL], _TYPE), needed)))
 
     def _for_the_chart(self) -> list[str]:
-        """The ranges of the checks' names, demands and capacities, on a hidden sheet."""
+        """Write the checks' names, demands and capacities for the chart, and return the ranges."""
         sheet, cells = Sheet(self.sheet.book, CHECKS, (40, 12, 12)), self.cells
         sheet.worksheet.hide()
         for row, check in enumerate(self._type.checks):

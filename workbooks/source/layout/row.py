@@ -61,12 +61,12 @@ _MOVED = Text(
 
 
 def symbol_of(step: Step) -> str:
-    """A step whose value is words has no unit, and no symbol."""
+    """A step's symbol as plain text, or "" if its value is words (such a step has no unit)."""
     return str(paper_symbol(step.name)) if step.unit else ""
 
 
 def _on_two_lines(label: str) -> str:
-    """Japanese has no spaces, so a narrow heading would otherwise break inside a word."""
+    """Break a Japanese heading after its first word, or a narrow column would break inside one."""
     return re.sub(
         "^(許容|せん断|曲げ|塑性|靱性|修正|付着|補強[前後]の|必要な|合格する)(?=..)", "\\1\n", label
     )
@@ -120,7 +120,7 @@ def columns(schedule: Schedule) -> list[RowColumn]:
 
 
 def _formula(step: Step, faults: Faults) -> str:
-    """A step waits for the faults above it to be cleared, and applies only where it is wanted."""
+    """The formula of a step's cell. It is a dash after a fault, or if the step does not apply."""
     if isinstance(step, Heeded):
         # Each question is a round trip to Python, and a call with no notes is in range.
         formula = f'IF({{{step.source.name}_note}}="",TRUE,{call_behind(step.source).in_range})'
@@ -157,7 +157,7 @@ def _ratio(check: Check) -> RowColumn:
 
 
 def _governing(member_type: MemberType) -> Iterator[RowColumn]:
-    """The name, demand, capacity and unit of the check that governs, for the other sheets."""
+    """The hidden columns for the governing check's name, demand, capacity and unit."""
     checks = member_type.checks
     for part, options in (
         ("check", [localised(Text(each.en, each.ja)) for each in checks]),
@@ -177,7 +177,11 @@ def _each_that_applies(notes: list[Note]) -> str:
 
 
 def _notes(member_type: MemberType) -> Iterator[RowColumn]:
-    """What is missing, or else the first fault's reason, or else the notes: doubts first."""
+    """The hidden columns that build a row's note, the last of which is `full_note`.
+
+    It lists the missing inputs, or else gives the first fault's reason, or else all the notes, with
+    doubts first.
+    """
     yield hidden("doubts", _each_that_applies(member_type.notes("range")))
     yield hidden("remarks", _each_that_applies(member_type.notes("remark")))
     in_range = ",".join(f"{{{each.name}}}=TRUE" for each in member_type.heeded)

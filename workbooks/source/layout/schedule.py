@@ -14,9 +14,9 @@ from xlrc.core.text import NO_TEXT, Text
 
 @dataclass(frozen=True)
 class RowColumn(Column):
-    """A column of a design sheet. It has an `input` or a formula, and with no width it is hidden.
+    """A column of a design sheet, which holds an `input` or a formula.
 
-    One that is `folded` stands in an outline group, which the user may open.
+    With no width it is hidden. If `folded`, it is in an outline group that the user may open.
     """
 
     group: Text = NO_TEXT
@@ -27,12 +27,13 @@ class RowColumn(Column):
 
 @dataclass(frozen=True)
 class Schedule:
-    """`widths` are those of the inputs' columns, where the usual one will not do.
+    """The layout of the workbook for one kind of member, and its example rows.
 
-    `shown` has the derived values that are not folded away, with their widths. Each of `workings`
-    is a call whose steps the Report sheet shows, or two calls of which a member has one.
-    `examples` have a mark, a load case and then the inputs. `fields` are the columns of the
-    project, the two signers and the date, which stay where they were released.
+    `widths` has the widths of the input columns that are not of the usual one. `unfolded` has the
+    derived values that are always in view, with their widths, and `digits` the decimals of any that
+    need more than their unit's. Each of `workings` is a call whose steps the Report sheet shows, or
+    two calls of which a member has one. `examples` have a mark, a load case and then the inputs.
+    `fields` are the columns of the project, the two signers and the date, which stay as released.
     """
 
     member_type: MemberType

@@ -30,7 +30,7 @@ _A4_SHAPE = 1.44  # printable height over width, with room to spare for another 
 
 
 def lines(text: Text | str, width: float, size: float = 9) -> int:
-    """How many lines the text takes in `width` column units. Excel cannot fit merged cells."""
+    """Estimate how many lines a text wraps to in `width`, since Excel cannot fit merged cells."""
     if isinstance(text, Text):
         return max(lines(each, width, size) for each in text)
 
@@ -53,7 +53,7 @@ class Book:
         self._labels: Sheet | None = None
 
     def label(self, text: Text | str) -> str:
-        """For a chart's series, whose name can follow the language only from a cell."""
+        """A name for a chart's series. A `Text` goes into a hidden cell, to follow the language."""
         if isinstance(text, str):
             return text
         if self._labels is None:
@@ -71,9 +71,10 @@ class Book:
 
 
 class Sheet:
-    """`row` is the next free row. Rows and columns count from 0, and text from "=" is a formula.
+    """A worksheet that is written from the top down, with `row` as its next free row.
 
-    A `Text` is shown in the chosen language.
+    Rows and columns count from 0. Content that starts with "=" is a formula, and a `Text` is shown
+    in the chosen language.
     """
 
     def __init__(self, book: Book, name: str, widths: Sequence[float]) -> None:
@@ -108,7 +109,7 @@ class Sheet:
         self.book.workbook.define_name(f"{own}_xlnm.Print_Area", f"={name}")
 
     def address(self, row: int, column: int, last_row: int | None = None) -> str:
-        """An absolute reference that any sheet can use."""
+        """The absolute address, with the sheet's name, of a cell or the cells down to `last_row`."""
         area = xl_range_abs(row, column, row if last_row is None else last_row, column)
         return f"'{self.name}'!{area}"
 
@@ -133,14 +134,14 @@ class Sheet:
     def put_array(
         self, row: int, column: int, shape: tuple[int, int], formula: str, look: Style, spills: bool
     ) -> None:
-        """A dynamic array, or else a Ctrl+Shift+Enter formula, which Excel 2016 and 2019 need."""
+        """Write an array formula: dynamic if it `spills`, or else legacy, for Excel 2016 and 2019."""
         area = xl_range(row, column, row + shape[0] - 1, column + shape[1] - 1)
         sheet = self.worksheet
         write = sheet.write_dynamic_array_formula if spills else sheet.write_array_formula
         write(area, self.local(formula), self.book.format(style.BASE | look))
 
     def local(self, formula: str) -> str:
-        """A sheet's formulas read better without its own name."""
+        """A formula without this sheet's name in its references, which is easier to read."""
         return formula.replace(f"'{self.name}'!", "")
 
     def advance(self, height: float) -> None:
@@ -176,10 +177,7 @@ class Sheet:
 
     @contextmanager
     def kept_together(self) -> Iterator[None]:
-        """Rows that start a new page of portrait A4 rather than run over the end of one.
-
-        The first `repeated` rows head every page.
-        """
+        """Put a page break before the rows written in the block, if they would overrun a page."""
         first = self.row
         yield
         start = self._page_starts[-1]

@@ -74,7 +74,10 @@ def write(book: Book, design: DesignSheet, cases: Cases) -> None:
 
 
 def _formulas(cases: Cases, mark: str, place: str) -> dict[str, str]:
-    """A row that was only inserted has no verdict, and counts as an ERROR."""
+    """The formulas of one member's summary row, by column key.
+
+    A row that was only inserted in the design sheet has no verdict, and counts as an ERROR.
+    """
     verdict = cases.cell("verdict", place)
     copied = (c.key for c in _COLUMNS if c.key == "ratio" or c.key.startswith("governing"))
     return {
@@ -86,7 +89,7 @@ def _formulas(cases: Cases, mark: str, place: str) -> dict[str, str]:
 
 
 def _force(design: DesignSheet, cases: Cases, force: Input, place: str) -> str:
-    """As it was read, so that it is in the column's unit."""
+    """A formula for one force of the worst case, as it was read, and so in the column's unit."""
     typed = cases.cell(force.name, place)
     read = cases.cell(key_of(design.member_type.program.steps[force.name]), place)
     value = f"IF(ISNUMBER({read}),{read},{typed})"

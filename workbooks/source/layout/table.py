@@ -1,4 +1,4 @@
-"""Tables whose formulas name their columns."""
+"""Tables on a sheet, whose formulas refer to other columns by key, as in "{fc}*2"."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ class Origin(Enum):
 
 @dataclass(frozen=True)
 class Column:
-    """`digits` is the number of decimals shown. `span` counts the sheet's columns."""
+    """A table's column: its heading, and the formula of its cells if it has one.
+
+    `digits` is how many decimals it shows, and `span` how many of the sheet's columns it merges.
+    """
 
     key: str
     ja: str
@@ -60,7 +63,10 @@ def printed(key: str, ja: str, en: str, symbol: str = "", unit: str = "", span: 
 def comparison(
     key: str, call: str | SheetCall, symbol: str, unit: str, tolerance: float | None
 ) -> list[Column]:
-    """The printed value (under `key`), ours (`key`_ours), their ratio, and any check."""
+    """The columns that compare a paper's value with ours: both, their ratio, and any check.
+
+    The paper's value has the key `key`, and ours has `key`_ours.
+    """
     theirs, ours = f"{{{key}}}", f"{{{key}_ours}}"
     columns = [
         printed(key, "論文値", "Printed", symbol, unit),
@@ -81,7 +87,7 @@ def write_header(
     groups: Sequence[Text | str] = (),
     size: Style = _SMALL_TYPE,
 ) -> None:
-    """A band naming each column's group, then its label, and its symbol with its unit."""
+    """Write a table's header rows: the columns' groups, their labels, and symbols with units."""
     starts = [0, *accumulate(column.span for column in columns)]
     if groups:
         first = 0
@@ -105,10 +111,11 @@ def write_header(
 
 
 class SheetTable:
-    """Writes itself at the sheet's next free row.
+    """A table, which is written at the sheet's next free row as soon as it is created.
 
-    A record gives a value for each column that has no formula, or a template of its own from "=".
-    Templates may also name the cells in `context`, and those of the same row in `beside`.
+    Each record is a row. It gives a value for each column that has no formula, or a template of its
+    own that starts with "=". Templates may also name the cells in `context`, and those of the same
+    row in the table `beside`.
     """
 
     def __init__(
@@ -146,7 +153,7 @@ class SheetTable:
         sheet.advance(6)
 
     def add_means(self, record: Mapping[str, Content], keys: Sequence[str]) -> None:
-        """A last row, with `record` and the mean of each column in `keys`."""
+        """Add a last row, with the values in `record` and the mean of each column in `keys`."""
         self.sheet.row -= 1
         means = {
             key: f'=IF(COUNT({self.range(key)})>0,AVERAGE({self.range(key)}),"")' for key in keys
@@ -168,14 +175,14 @@ class SheetTable:
         self.sheet.put(self.sheet.row, self._at[column.key], content, look, column.span)
 
     def cells(self, index: int) -> dict[str, str]:
-        """Every cell that a template in this row may name."""
+        """The address of each cell that a formula in the row `index` may refer to, by key."""
         around = self._beside.cells(index) if self._beside else {}
         row = self.first + index
         own = {key: xl_rowcol_to_cell(row, at, col_abs=True) for key, at in self._at.items()}
         return {**self._context, **around, **own}
 
     def fixed(self, index: int = 0) -> dict[str, str]:
-        """The same cells as absolute references, for formulas in another table."""
+        """The absolute addresses of one row's cells, by key, for formulas in another table."""
         around = self._beside.fixed(index) if self._beside else {}
         own = {key: self.sheet.address(self.first + index, at) for key, at in self._at.items()}
         return {**self._context, **around, **own}
@@ -184,6 +191,6 @@ class SheetTable:
         return self.sheet.address(self.first, self._at[key], self.first + self.count - 1)
 
     def across(self, index: int, first: str, last: str) -> str:
-        """Part of one row."""
+        """The address of one row's cells, from the column `first` to the column `last`."""
         row = self.first + index
         return f"'{self.sheet.name}'!{xl_range_abs(row, self._at[first], row, self._at[last])}"

@@ -1,7 +1,7 @@
-"""The lines of a working, as formulas that follow the picked member.
+"""The Report sheet's lines of working, as formulas that follow whichever member is picked.
 
-Each value stands on a hidden sheet, and a line joins those values into its equation. So the numbers
-stay put in even in a portable copy, where XLRC_STEPS would be frozen.
+Each value stands on a hidden sheet, and a line joins those values into the text of its equation. So
+the lines stay live even in a portable copy, where XLRC_STEPS would be frozen.
 """
 
 from __future__ import annotations
@@ -24,7 +24,10 @@ _GAP = re.compile("\0(.*?)\0")  # the place for a step's number in an equation
 
 
 class Line(NamedTuple):
-    """`equation` and `value` are formulas. `longest` is the equation at its longest."""
+    """One line of working: a step, and the formulas for its equation's text and for its value.
+
+    `longest` is the longest text that the equation can have, which sets the row's height.
+    """
 
     step: Step
     equation: str
@@ -41,7 +44,7 @@ def in_paper_symbols(expr: Expr) -> str:
 
 
 class MemberSteps:
-    """The working of the member's own steps, whose values are in `cells`."""
+    """Makes the lines of working for a member's own steps, whose values are in `cells`."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str]) -> None:
         self._hidden, self._cells = hidden, cells
@@ -54,11 +57,14 @@ class MemberSteps:
         return formula_of(condition).format_map(self._cells)
 
     def _known(self, condition: Expr) -> bool | None:
-        """Whether a condition holds, where that is the same for every member."""
+        """Whether a condition holds, if that is the same for every member, or else None."""
         return None
 
     def value(self, step: Step, column: int = 1) -> str:
-        """The cell with a step's value, or in column 2 its figure, or in 3 that as an operand."""
+        """The address of a hidden cell with a step's value, which is written when first asked for.
+
+        Column 1 has it in full, 2 rounded for reading, and 3 also in brackets if it is negative.
+        """
         hidden = self._hidden
         if step not in self._rows:
             self._rows[step] = row = hidden.row
@@ -77,7 +83,10 @@ class MemberSteps:
         return Line(step, formula, self.value(step, 2), max(texts, key=len))
 
     def equation(self, expr: Expr, of: Step, texts: list[str]) -> str:
-        """Only the branch that is taken. Each branch's text is added to `texts`."""
+        """A formula for the text of a step's equation, in symbols and then with its numbers put in.
+
+        It shows only the branch that applies. Every branch's text is added to `texts`.
+        """
         if fork := first_fork(expr):
             condition, then, otherwise = fork
             if (known := self._known(condition)) is not None:
@@ -103,7 +112,7 @@ class MemberSteps:
 
 
 class WorkedCall(MemberSteps):
-    """The working of the call behind one of the member's steps. XLRC_VALUE gives each value."""
+    """Makes the lines of working inside a formula that a member calls, by way of XLRC_VALUE."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str], owner: Step) -> None:
         super().__init__(hidden, cells)
@@ -123,7 +132,7 @@ class WorkedCall(MemberSteps):
         return in_excel(condition, lambda leaf: self.value(steps[leaf.name]))
 
     def _known(self, condition: Expr) -> bool | None:
-        """Those on arguments that are left to their defaults."""
+        """Whether a condition holds, if it uses only defaulted arguments, or else None."""
         names = {leaf.name for leaf in leaves(condition) if isinstance(leaf, Step)}
         return scalar.evaluate(condition, self._fixed) if names <= self._fixed.keys() else None
 
@@ -133,7 +142,7 @@ class WorkedCall(MemberSteps):
                 yield self.line(step)
 
     def spelled(self, expr: Expr) -> str:
-        """In full, from the cells that the call is given. Lines that are spelled alike agree."""
+        """An expression written out down to the input cells, as a key to find repeated steps."""
         if isinstance(expr, Step) and expr.is_input:
             return self.call.given.get(expr.name, expr.name)
         if isinstance(expr, Step):

@@ -1,4 +1,4 @@
-"""Fujii's example and Fig. 4."""
+"""The sheets of bearing.xlsx that recompute the worked example and Fig. 4 of Fujii's paper."""
 
 from workbooks.source.design.bearing import gain_chart
 from workbooks.source.layout import charts, style
@@ -84,7 +84,7 @@ def _inputs(sheet: Sheet) -> dict[str, str]:
 
 
 def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
-    """Each coefficient is read off our function at x = ρ/r1 of 1 and 2."""
+    """Write a table that checks the paper's coefficients against ours at ρ/r1 = 1 and 2."""
 
     def gain(state: str, x: int) -> SheetCall:
         return _GAIN.but(spiral_dia=f"{x}*{{plate_dia}}", state=quoted(state))
@@ -116,7 +116,10 @@ def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
 
 
 def _spiral_column(sheet: Sheet, cells: dict[str, str]) -> None:
-    """The paper compares the spiral's term in eq (17) with the code's, for fc/ft = 10."""
+    """Write a table that checks the paper's ratio of the spiral's terms in eqs (17) and (16).
+
+    Eq (16) is the design code's, and the paper compares the two for fc/ft = 10.
+    """
     sheet.heading(Text("A spiral column, eqs (16) and (17)", "らせん鉄筋柱　式(16)・(17)"))
     ultimate = SheetCall("SPIRAL_PU", "spiral_dia bar_area pitch fy fc ft")
     allowable = ultimate.of("SPIRAL_PA")

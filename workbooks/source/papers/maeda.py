@@ -1,4 +1,4 @@
-"""Tables 1 and 2 and Fig. 8 of Maeda et al., and the trends that their text states."""
+"""The sheets of belts.xlsx that recompute Tables 1 and 2, Fig. 8 and the trends in Maeda et al."""
 
 from itertools import pairwise
 
@@ -175,7 +175,10 @@ def _trends(sheet: Sheet, strengths: SheetTable) -> None:
 
 
 def _figure(sheet: Sheet, strengths: SheetTable) -> None:
-    """One curve for each series and spacing, through its specimen at the middle prestrain."""
+    """Draw Fig. 8, strength against amount of belt, with a curve for each series and spacing.
+
+    Each curve passes through its specimen with the middle prestrain.
+    """
     chosen = [(i, s) for i, s in enumerate(data.SPECIMENS) if s.prestrain == 3500]
     columns = [Column("times", "倍率", "Times the tested belts")]
     groups: list[Text | str] = [""]

@@ -1,4 +1,4 @@
-"""Masuo's Tables 2 to 4 and Fig. 3."""
+"""The sheets of columns.xlsx that recompute Tables 2 to 4 and Fig. 3 of Masuo's paper."""
 
 from workbooks.source.design.columns import AXIAL_LOAD
 from workbooks.source.layout import charts

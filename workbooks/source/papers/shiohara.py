@@ -1,4 +1,4 @@
-"""Shiohara's Table 1."""
+"""The sheet of walls.xlsx that recomputes Table 1 of Shiohara's paper."""
 
 from workbooks.source.layout import charts
 from workbooks.source.layout.calls import SheetCall

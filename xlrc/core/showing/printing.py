@@ -19,14 +19,21 @@ def call(name: str, separator: str = ", ") -> Call:
 
 @dataclass(frozen=True)
 class Dialect:
-    """`infix` gives an operator's sign. `calls` prints any other operation, as a closed unit."""
+    """The rules by which one language writes expressions as text.
+
+    `infix` gives each operator's sign. `calls` prints any other operation, whose text then needs no
+    brackets round it.
+    """
 
     infix: Mapping[str, str]
     calls: Mapping[str, Call]
     minus: str = "-"
 
     def print(self, expr: Expr, leaf: Callable[[Expr], str]) -> str:
-        """Brackets keep the tree's order of operations, so every dialect rounds alike."""
+        """An expression as text, in which `leaf` prints whatever is not an operation.
+
+        Brackets keep the tree's order of operations, so every dialect rounds alike.
+        """
         return self._print(expr, leaf)[0]
 
     def _print(self, expr: Expr, leaf: Callable[[Expr], str]) -> tuple[str, int]:

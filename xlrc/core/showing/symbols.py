@@ -28,7 +28,7 @@ def symbol(name: str) -> str:
 
 
 def format_value(value: Value | None, digits: int = 6) -> str:
-    """A value to `digits` significant figures, with no exponent at a member's sizes."""
+    """A value as text: a number to `digits` significant figures, with no exponent up to 1e15."""
     if value is None:
         return "blank"
     if isinstance(value, bool):

@@ -11,8 +11,11 @@ from xlrc.core.showing.symbols import format_value
 
 
 class Row(NamedTuple):
-    """One line. A closing line has its kind as `symbol`, its English text as `expression`, and its
-    Japanese text as `substituted`."""
+    """One line of a worked calculation: an input, a step, or a closing line such as a note.
+
+    A closing line has its kind in `symbol`, its English in `expression`, and its Japanese in
+    `substituted`.
+    """
 
     symbol: str
     description: str = ""
@@ -31,7 +34,7 @@ _Rows: TypeAlias = Sequence[Row]
 
 
 def as_text(title: str, inputs: _Rows, steps: _Rows, closing: _Rows) -> str:
-    """A few short lines a step, since seven columns do not fit a console."""
+    """A worked calculation for a console, where seven columns do not fit: a few lines a step."""
     width = max((len(row.symbol) for row in (*inputs, *steps)), default=0)
     given = [
         f"  {row.symbol:>{width}} = {_quantity(row):<16} {row.description}"

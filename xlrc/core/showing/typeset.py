@@ -1,4 +1,4 @@
-"""What a report for an engineer shows of a calculation: the papers' symbols, and a few figures."""
+"""How reports print a calculation: in the papers' symbols, and with numbers to four figures."""
 
 from __future__ import annotations
 
@@ -38,6 +38,7 @@ class Symbol(NamedTuple):
 
 
 def paper_symbol(name: str) -> Symbol:
+    """A step's symbol. Unless it is listed, all after the name's first letter is a subscript."""
     if name in _SYMBOLS:
         return Symbol(*_SYMBOLS[name].split("¦"))
     letters = symbol(name).replace("_", "")
@@ -45,12 +46,15 @@ def paper_symbol(name: str) -> Symbol:
 
 
 def is_worked(step: Step) -> bool:
-    """Whether a step has a line of its own. N is only the axial load again, in newtons."""
+    """Whether a report gives a step a line of working. N has none: it repeats the axial load."""
     return not step.is_input and step.name not in ("governs", "N")
 
 
 def figure(value: float, most_decimals: int = 15, figures: int = FIGURES) -> str:
-    """Four significant figures, and every whole digit, rounded as a spreadsheet rounds."""
+    """A number as text, to `figures` significant figures but with every digit before the point.
+
+    Halves are rounded away from zero, as a spreadsheet rounds them.
+    """
     if not value or not abs(value) < 1e15:
         return f"{value + 0.0:.{FIGURES}g}"
     decimals = min(max(figures - 1 - math.floor(math.log10(abs(value))), 0), most_decimals)

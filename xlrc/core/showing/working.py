@@ -30,9 +30,10 @@ OUT_OF_RANGE, SOURCE, ERROR = "範囲外 Out of range", "出典 Source", "エラ
 
 @dataclass(frozen=True, repr=False)
 class Working:
-    """Prints as text, and renders as a table in Jupyter. `result` is None for bad input.
+    """The worked calculation of one call of a formula: its inputs, steps and closing notes.
 
-    Values in `steps` are rounded to six figures for reading; `result` is not rounded.
+    It prints as text, and renders as a table in Jupyter. Values in `steps` are rounded to six
+    figures for reading. `result` is not rounded, and is None for bad input.
     """
 
     title: str
@@ -54,7 +55,10 @@ class Working:
 
 
 def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -> Working:
-    """`given` is the arguments as typed, so that "12-D16" shows beside its area."""
+    """Lay out a finished call as a worked calculation.
+
+    `given` is the arguments as they were typed, so that "12-D16" can stand beside its area.
+    """
     values = outcome.values
     steps, typed = formula.program.steps, (*given, *[None] * len(formula.parameters))
     computed = [s for s in steps.values() if values[s.name] is not None and not s.is_input]
@@ -78,6 +82,7 @@ def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -
 
 
 def refused(formula: Formula | None, code: str, reason: Text) -> Working:
+    """The worked calculation of a call that failed, which has only the error and the source."""
     rows = [closing_row(ERROR, reason)._replace(description=code)]
     if formula:
         rows.append(closing_row(SOURCE, formula.citation))

@@ -10,7 +10,7 @@ from xlrc.report.drawings import bearing, belts, columns, walls
 
 
 def drawings(run: MemberRun, cases: Sequence[tuple[str, MemberRun]], lang: str) -> str:
-    """`cases` has all the member's load cases, each with its name."""
+    """The HTML figure of the member in `run`. `cases` has all its load cases, by name."""
     draw = {shear_wall: walls.draw, belted_column: belts.draw, bearing_plate: bearing.draw}
     if run.member_type in draw:
         return draw[run.member_type](run, lang)

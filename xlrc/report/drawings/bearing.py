@@ -1,4 +1,4 @@
-"""A plate on its block, with the spiral, in section and in plan."""
+"""The report's drawing of a bearing plate on its block, with the spiral, in section and in plan."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""A column's elevation with its belts, and its section."""
+"""The report's drawing of a column with aramid belts, in elevation and in section."""
 
 import math
 

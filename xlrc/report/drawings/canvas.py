@@ -1,4 +1,4 @@
-"""Shapes and dimensions in a member's own units, scaled into a part of a figure."""
+"""Drawing shapes and dimension lines in SVG, scaled from a member's own units to pixels."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -27,17 +27,17 @@ def svg_figure(views: Iterable["View"], height: int, caption: str) -> str:
 
 
 def bar_count(typed: Cell) -> int:
-    """How many bars a text such as 12-D25 or 4/2-D25+2-D22 has. An area has none to draw."""
+    """How many bars a text such as 12-D25 or 4/2-D25+2-D22 has. It is 0 for a plain area."""
     text = normalise(typed).replace(" ", "") if isinstance(typed, str) else ""
     groups = re.findall(r"(?:^|\+)(\d+)(?:/(\d+))?-", text)
     return sum(int(count or 0) for group in groups for count in group)
 
 
 class View:
-    """The point (0, 0) is at its lower left, and `size` at its upper right.
+    """One view in a figure, such as a plan, which collects shapes and scales them to fit.
 
-    It is centred in the pixels from `left` to `right`. With `stretched`, each axis has a scale of
-    its own.
+    The point (0, 0) is at its lower left, and `size` at its upper right. It is centred in the
+    pixels from `left` to `right`. If `stretched`, each axis has a scale of its own.
     """
 
     def __init__(
@@ -51,7 +51,7 @@ class View:
         self.shapes: list[str] = []
 
     def at(self, point: Point, right: float = 0, down: float = 0) -> Point:
-        """In pixels, and moved by some."""
+        """A point's position in pixels, moved `right` and `down` by so many pixels."""
         x, y = self._left + self._scales[0] * point[0], self._bottom - self._scales[1] * point[1]
         return x + right, y + down
 
@@ -87,7 +87,7 @@ class View:
         )
 
     def dimension(self, start: Point, end: Point, name: str, offset: float) -> None:
-        """A level or upright length. It stands `offset` pixels below, or to the right."""
+        """Draw a horizontal or vertical dimension line, `offset` pixels below or to the right."""
         is_level = start[1] == end[1]
         length = abs(end[0] - start[0]) + abs(end[1] - start[1])
         right, down = (0, offset) if is_level else (offset, 0)

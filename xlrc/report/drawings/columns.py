@@ -1,4 +1,4 @@
-"""A circular section with its bars, and its allowable N-M curves with every load case on them."""
+"""The report's drawing of a circular section, and of its allowable N-M curves with each case."""
 
 import math
 from collections.abc import Sequence
@@ -50,7 +50,7 @@ def _section(run: MemberRun) -> View:
 
 
 def _arguments(run: MemberRun) -> tuple[Cell, ...]:
-    """Those of CIRC_MA for this case's section and term, with no axial load."""
+    """The arguments of CIRC_MA (allowable moment) for a load case, but with an axial load of 0."""
     called = call_in(run.member_type.program.steps["Ma"])
     assert called is not None
     named = zip(called.function.names, run.arguments(called), strict=False)

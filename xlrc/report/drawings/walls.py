@@ -1,4 +1,4 @@
-"""A wall's elevation, with its opening or its struts, and its plan."""
+"""The report's drawing of a wall: its elevation, with its opening or its struts, and its plan."""
 
 from collections.abc import Iterator, Sequence
 
@@ -76,7 +76,10 @@ def _clipped(outline: Sequence[Point], size: Point) -> Sequence[Point]:
 
 
 def _on_one_side(outline: Sequence[Point], distances: Sequence[float]) -> Iterator[Point]:
-    """The corners whose distance from a line is not negative, and where the edges cross it."""
+    """Cut a polygon along a line, and yield the corners of the part on the line's positive side.
+
+    `distances` has each corner's signed distance from the line.
+    """
     for place, ((x, y), distance) in enumerate(zip(outline, distances, strict=True)):
         (x0, y0), before = outline[place - 1], distances[place - 1]
         if before * distance < 0:
