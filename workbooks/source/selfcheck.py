@@ -13,7 +13,7 @@ from workbooks.source.layout.calls import IS_TOO_OLD, TOO_OLD
 from workbooks.source.layout.language import quoted
 from workbooks.source.layout.sheet import Book, Content, Sheet
 from xlrc.cells import FUNCTIONS
-from xlrc.core.showing.working import HEADER
+from xlrc.core.showing.tables import HEADER
 
 #: The clock's formula while the saved values are computed, and in the finished file.
 STOPPED_CLOCK, CLOCK = 'N("stopped")', "NOW()"

@@ -3,7 +3,7 @@
 Each equation is typeset once, with gaps, and then only filled in with each member's numbers.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from html import escape
 
@@ -11,7 +11,7 @@ from xlrc.core.expr import Const, Expr, Found, Op, Step, Value, leaves
 from xlrc.core.formula import Formula
 from xlrc.core.messages import short_label
 from xlrc.core.running import scalar
-from xlrc.core.showing.branches import Decisions, branch_taken, opposite
+from xlrc.core.showing.branches import Decisions, ValueOf, branch_taken, opposite
 from xlrc.core.showing.typeset import (
     figure,
     is_worked,
@@ -33,6 +33,7 @@ _CHOICES_IN_JAPANESE = {
     "plug": "コアが支圧板となる状態", "a": "(a)", "b": "(b)", "c": "(c)",
 }  # fmt: skip
 HtmlLine = tuple[str, str]  # a key for the quantity that a line gives, and the line's HTML
+Sources = Mapping[str, Step] | None  # the member's step behind each argument that is worked out
 _Values = Mapping[str, Value | None]
 
 
@@ -58,12 +59,12 @@ class _Figures(dict[str, str]):
 
 
 def arguments(
-    call: ReportedCall, values: _Values, lang: str, sources: Mapping[str, Step] | None
+    call: ReportedCall, values: _Values, lang: str, sources: Sources
 ) -> Iterator[HtmlLine]:
     """The HTML of each argument of a call: the value it was read as, and any text typed for it.
 
-    A call in a member's checks has `sources`, the steps behind the arguments that were worked out.
-    The member's inputs have been listed already, so its arguments have no labels.
+    Only a call in a member's checks has `sources`. Its arguments need no labels, since the member's
+    inputs have been listed.
     """
     typed, steps = (*call.given, *[None] * len(call.formula.parameters)), call.formula.program.steps
     inputs = _inputs(call.formula, lang, labelled=sources is None)
@@ -98,11 +99,7 @@ def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> I
 
 
 def line(
-    step: Step,
-    evaluate: Callable[[Expr], object],
-    values: _Values,
-    lang: str,
-    alias: Step | None = None,
+    step: Step, evaluate: ValueOf, values: _Values, lang: str, alias: Step | None = None
 ) -> list[HtmlLine]:
     """A step's table row, with the branch that applies, or no row if it would read α = α."""
     expr, decisions = branch_taken(step.expr, evaluate)

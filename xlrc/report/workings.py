@@ -1,6 +1,6 @@
 """Writing out the working of each formula that a report shows, and listing the papers cited."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from xlrc.cells import CellError
@@ -38,15 +38,11 @@ class Workings:
         return f'{title}<table class="values">{rows}</table>' if rows else ""
 
     def call(
-        self,
-        call: ReportedCall,
-        owner: Step | None = None,
-        sources: Mapping[str, Step] | None = None,
+        self, call: ReportedCall, owner: Step | None = None, sources: steps.Sources = None
     ) -> Iterator[str]:
         """The HTML of one call's working: its heading, arguments, steps and notes.
 
-        For a call in a member's checks, `owner` is the step that makes it, and `sources` has the
-        steps behind the arguments that were worked out.
+        For a call in a member's checks, `owner` is the step that makes it.
         """
         formula, outcome, lang = call.formula, call.outcome, self.lang
         self._cited.setdefault(formula.paper, {})[formula] = None

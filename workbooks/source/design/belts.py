@@ -36,9 +36,8 @@ SCHEDULE = Schedule(
 
 
 def draw(book: Book, report: ReportSheet) -> None:
-    sheet = member_sheet(
-        book, report, Text("Strength against the amount of belt", "ベルト量とせん断強度")
-    )
+    heading = Text("Strength against the amount of belt", "ベルト量とせん断強度")
+    sheet = member_sheet(book, report, heading)
     check_bars(sheet, report)
     truss, arakawa = (
         where_checked(report.call(key).but(a_belt=number("area"))) for key in ("Vu", "Qsu")
@@ -57,14 +56,12 @@ def draw(book: Book, report: ReportSheet) -> None:
             context=report.cells,
         )
         area, cells = table.range("area"), report.cells
-        lines = (
-            (Text("Truss and arch, Vu", "靱性指針式 Vu"), "truss", style.BLUE, "solid"),
-            (Text("Arakawa form, Qsu", "修正荒川式 Qsu"), "arakawa", style.ORANGE, "solid"),
-            (Text("Least, with any bond", "最小値（付着を含む）"), "least", style.GREEN, "dash"),
-        )
+        least = Text("Least, with any bond", "最小値（付着を含む）")
+        vu, qsu = table.range("truss"), table.range("arakawa")
         series = [
-            charts.line(name, area, table.range(key), colour, dash)
-            for name, key, colour, dash in lines
+            charts.line(Text("Truss and arch, Vu", "靱性指針式 Vu"), area, vu, style.BLUE),
+            charts.line(Text("Arakawa form, Qsu", "修正荒川式 Qsu"), area, qsu, style.ORANGE),
+            charts.line(least, area, table.range("least"), style.GREEN, "dash"),
         ]
         needed = Text("Needed: max(QD, m·Qmu)", "必要な耐力 max(QD, m·Qmu)")
         series.append(charts.points(needed, cells["belt"], cells["Qreq"], style.RED))

@@ -6,7 +6,7 @@ from workbooks.source.layout.figure_sheet import check_bars, member_sheet, where
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.schedule import Schedule
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, SheetTable
+from workbooks.source.layout.table import Column, SheetTable, one_row
 from xlrc.checks.columns import circular_column
 from xlrc.checks.inputs.columns import COLUMN, LONG, PILE, SHORT
 from xlrc.core.text import Text
@@ -44,8 +44,7 @@ def draw(book: Book, report: ReportSheet) -> None:
     sheet = member_sheet(book, report, Text("Demands and capacities", "応力と耐力"))
     check_bars(sheet, report)
     with charts.above(sheet, 400) as drawn:
-        data = Sheet(book, "Curves", [12] * 6)
-        data.worksheet.hide()
+        data = Sheet(book, "Curves", [12] * 6, hidden=True)
         drawn += [_shear_chart(sheet, data, report), _bending_chart(sheet, data, report)]
 
 
@@ -64,13 +63,11 @@ def _shear_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
         [{"axial_ratio": step / 20} for step in range(9)],
         context=cells | {"fc": cells["fc_read"], "dia": cells["dia_read"]},
     )
-    load, n = table.range("load"), cells["n_read"]
+    load, n, allowable = table.range("load"), cells["n_read"], Text("QA1 or QA2", "QA1 または QA2")
     series = [
         charts.line(Text("Qfu", "Qfu"), table.range("flexure"), load, style.BLUE),
         charts.line(Text("Qsu", "Qsu"), table.range("shear"), load, style.ORANGE),
-        charts.line(
-            Text("QA1 or QA2", "QA1 または QA2"), table.range("allowable"), load, style.GREEN
-        ),
+        charts.line(allowable, table.range("allowable"), load, style.GREEN),
         charts.points("QD", cells["qd_read"], n, style.PURPLE, "square"),
         charts.points("α·QD", cells["allowable_shear_demand"], n, style.RED),
     ]
@@ -82,18 +79,13 @@ def _bending_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
     """The chart of allowable moment against axial load. If M is blank, QD × M/Q is plotted."""
     allowable = report.call("Ma")
     unloaded = allowable.but(n="0")
-    ends = SheetTable(
-        data,
-        [
-            Column("least", "引張", "Tension", "Nmin", "kN", where_checked(unloaded.value("Nmin"))),
-            Column(
-                "most", "圧縮", "Compression", "Nmax", "kN", where_checked(unloaded.value("Nmax"))
-            ),
-            Column("acting", "曲げ", "Moment", "M", "kN·m", where_checked("{qd_read}*{span}/1000")),
-        ],
-        [{}],
-        context=report.cells,
-    ).fixed()
+    least, most = where_checked(unloaded.value("Nmin")), where_checked(unloaded.value("Nmax"))
+    columns = [
+        Column("least", "引張", "Tension", "Nmin", "kN", least),
+        Column("most", "圧縮", "Compression", "Nmax", "kN", most),
+        Column("acting", "曲げ", "Moment", "M", "kN·m", where_checked("{qd_read}*{span}/1000")),
+    ]
+    ends = one_row(data, dict.fromkeys(columns), report.cells)
     inner = where_checked(allowable.but(n=number("load")))
     table = SheetTable(
         data,

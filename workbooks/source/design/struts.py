@@ -5,15 +5,13 @@ from workbooks.source.layout.figure_sheet import check_bars, member_sheet
 from workbooks.source.layout.language import localised
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, SheetTable
+from workbooks.source.layout.table import Column, SheetTable, one_row
 from xlrc.core.expr import Const, lift
 from xlrc.core.showing.display import in_symbols
 from xlrc.core.text import Text
 from xlrc.formulas.shiohara.strut_outlines import LENGTHS, outlines
 
-_NO_STRUTS = localised(
-    Text("No stress field can be drawn for this member.", "この部材の応力場は描けません。")
-)
+_NO_STRUTS = Text("No stress field can be drawn for this member.", "この部材の応力場は描けません。")
 
 _OUTLINES = outlines({name: Const(0.0, f"{{{name}}}") for name in LENGTHS})
 _PENS = (
@@ -45,15 +43,12 @@ def draw(book: Book, report: ReportSheet) -> None:
     )
     slopes = "&".join(f'",  θ{i} = "&ROUND({steps[f"theta{i}"]}+0,1)&"°"' for i in (1, 2, 3))
     sizes = f'"lw = "&{cells["lw"]}&" mm,  hw = "&{cells["hw"]}&" mm"&{slopes}'
-    sheet.across(f"=IFERROR({sizes},{_NO_STRUTS})", {"bold": True}, 22)
+    sheet.across(f"=IFERROR({sizes},{localised(_NO_STRUTS)})", {"bold": True}, 22)
 
-    hidden = Sheet(book, "Struts", [12] * 12)
-    hidden.worksheet.hide()
+    hidden = Sheet(book, "Struts", [12] * 12, hidden=True)
     fit = f"MAX({{lw}}/{_PLOT[0] - 20},({{hw}}+2*N({{Q}}))/{_PLOT[1] - 20},1)"
-    scale = SheetTable(
-        hidden, [Column("scale", "縮尺", "Scale", "", "mm/px", fit)], [{}], context=cells
-    )
-    table = _coordinates(hidden, scale.fixed())
+    scale = Column("scale", "縮尺", "Scale", "", "mm/px", fit)
+    table = _coordinates(hidden, one_row(hidden, {scale: None}, cells))
     series = [
         charts.line(name, table.across(i, "x_1", "x_5"), table.across(i, "y_1", "y_5"), *pen)
         for i, (name, pen) in enumerate(zip(_OUTLINES, _PENS, strict=True))
@@ -71,10 +66,8 @@ def _coordinates(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
     records: list[dict[str, Content]] = [{"part": name} for name in _OUTLINES]
     for axis, (letter, centre) in enumerate((("x", "{lw}/2"), ("y", "{hw}/2"))):
         for corner in range(5):
-            key = f"{letter}_{corner + 1}"
-            columns.append(
-                Column(key, f"点{corner + 1}", f"Point {corner + 1}", letter, "px", digits=0)
-            )
+            key, label = f"{letter}_{corner + 1}", (f"点{corner + 1}", f"Point {corner + 1}")
+            columns.append(Column(key, *label, letter, "px", digits=0))
             for record, outline in zip(records, _OUTLINES.values(), strict=True):
                 place = in_symbols(lift(outline[corner % 4][axis])).replace(" ", "")
                 record[key] = f"=IFERROR(({place}-{centre})/{{scale}},NA())"

@@ -19,8 +19,7 @@ class Cases:
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
         self._design = design
-        sheet = Sheet(book, "Cases", [14] * 4)
-        sheet.worksheet.hide()
+        sheet = Sheet(book, "Cases", [14] * 4, hidden=True)
         sheet.worksheet.write_row(0, 0, ("mark", "case", "score", "member"))
         self.marks, self.cases, self._scores, self.numbers = (
             sheet.address(1, column, REACH) for column in range(4)

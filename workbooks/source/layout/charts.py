@@ -48,20 +48,12 @@ def scatter(sheet: Sheet, title: Text | str, x: Axis, y: Axis, series: Sequence[
     chart.set_title({"name": _in_both(title), "name_font": _FONT | {"size": 10, "bold": True}})
     chart.set_legend({"position": "bottom", "font": _FONT})
     chart.set_chartarea({"border": {"color": style.RULE}})
+    grid = {"visible": True, "line": {"color": "#E3E7EC", "width": 0.5}}
+    look: Options = {"name_font": _FONT, "num_font": _FONT, "label_position": "low"}
+    look |= {"line": {"color": style.GREY}, "major_gridlines": grid}
     for axis, apply in ((x, chart.set_x_axis), (y, chart.set_y_axis)):
-        apply(
-            {
-                "name": _in_both(axis.name),
-                "min": axis.low,
-                "max": axis.high,
-                "num_format": axis.number,
-                "name_font": _FONT,
-                "num_font": _FONT,
-                "label_position": "low",
-                "line": {"color": style.GREY},
-                "major_gridlines": {"visible": True, "line": {"color": "#E3E7EC", "width": 0.5}},
-            }
-        )
+        scale = {"min": axis.low, "max": axis.high, "num_format": axis.number}
+        apply({"name": _in_both(axis.name), **scale, **look})
     return chart
 
 
@@ -92,9 +84,8 @@ def drawing(
         hidden = {"visible": False, "major_gridlines": {"visible": False}}
         apply(hidden | {"min": -size / 2, "max": size / 2})
     width, height = plot[0] / frame[0], plot[1] / frame[1]
-    chart.set_plotarea(
-        {"layout": {"x": (1 - width) / 2, "y": 0.02, "width": width, "height": height}}
-    )
+    layout = {"x": (1 - width) / 2, "y": 0.02, "width": width, "height": height}
+    chart.set_plotarea({"layout": layout})
     return chart
 
 

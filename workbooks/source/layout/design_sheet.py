@@ -16,9 +16,8 @@ from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import SHEAR_ONLY
 from xlrc.core.text import Text
 from xlrc.templates import shipped
-from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 
-NAME = DESIGN_SHEET
+NAME = shipped.DESIGN_SHEET
 ROWS = 200  # the examples, then spare rows
 REACH = 1000  # how many rows the Summary and Report sheets see
 _EVERY_ROW = 1_000_000  # for the totals and the colours, which must miss no member
@@ -48,6 +47,9 @@ _FIELDS = (
     Text("Date", "日付"),
 )
 _FULL_SIZE: Style = {"font_size": 9}  # since the sheet is shrunk to fit its page
+_BOLD: Style = {"bold": True}
+_AS_TEXT: Style = {"num_format": "@"}  # so that "1-2" does not become a date
+_LOOKS = {"mark": _BOLD | _AS_TEXT, "case": _AS_TEXT, "verdict": _BOLD, "ratio": _BOLD}
 # The row, column and span of the cell that counts each verdict.
 _COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0, 3)}
 
@@ -73,16 +75,10 @@ def show_verdicts(sheet: Sheet, area: str, english: str, shear_only: str | None)
 
 
 def _look(column: RowColumn) -> Style:
-    own: dict[str, Style] = {
-        "mark": {"bold": True, "num_format": "@"},  # so that "1-2" does not become a date
-        "case": {"num_format": "@"},
-        "verdict": {"bold": True},
-        "ratio": {"bold": True},
-    }
     if column.key == "note":
         return style.WRAPPED | _FULL_SIZE
     base = style.INPUT if column.input else style.CELL
-    return base | {"shrink": bool(column.width)} | column.look | own.get(column.key, {})
+    return base | {"shrink": bool(column.width)} | column.look | _LOOKS.get(column.key, {})
 
 
 class DesignSheet:
@@ -127,14 +123,11 @@ class DesignSheet:
 
     def _name_columns(self) -> None:
         """Define the names by which `xlrc report` finds its columns. Each is on their headings."""
-        for name, first, last in (
-            (shipped.MARK, "mark", "mark"),
-            (shipped.VERDICT, "verdict", "verdict"),
-            (shipped.RATIO, "ratio", "ratio"),
-            (shipped.CASE, "case", "case"),
-            (shipped.INPUTS, self.size, self.member_type.inputs[-1].name),
-        ):
-            self._name(name, self.first - 1, self.at[first], self.first - 1, self.at[last])
+        header, last_input = self.first - 1, self.at[self.member_type.inputs[-1].name]
+        names = shipped.MARK, shipped.VERDICT, shipped.RATIO, shipped.CASE
+        for name, key in zip(names, ("mark", "verdict", "ratio", "case"), strict=True):
+            self._name(name, header, self.at[key], header, self.at[key])
+        self._name(shipped.INPUTS, header, self.at[self.size], header, last_input)
 
     def _name(self, name: str, *corners: int) -> None:
         self.sheet.book.workbook.define_name(name, f"='{NAME}'!{xl_range_abs(*corners)}")
@@ -179,11 +172,11 @@ class DesignSheet:
             shade = sheet.book.format(style.VERDICTS[word])
             sheet.worksheet.conditional_format(row, column, row, column, rule | {"format": shade})
         sheet.put(3, 0, "Language", style.HEADER)
-        switch = sheet.put(3, 1, LANGUAGES["ja"], style.INPUT, 2)
+        switch = sheet.put(3, 1, shipped.LANGUAGES["ja"], style.INPUT, 2)
         assert switch == language.LANGUAGE_CELL
         self._name(shipped.LANGUAGE, 3, 1, 3, 1)
         self._name(shipped.TITLE, 0, left, 3, left)
-        languages = {"validate": "list", "source": [*LANGUAGES.values()]}
+        languages = {"validate": "list", "source": [*shipped.LANGUAGES.values()]}
         sheet.worksheet.data_validation(3, 1, 3, 1, languages)
         sheet.put(2, left, NO_SAFETY_FACTOR, style.CAUTION)
         sheet.put(3, left, VERDICTS, style.SMALL | _FULL_SIZE)

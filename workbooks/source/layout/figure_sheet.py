@@ -33,10 +33,8 @@ def member_sheet(
     sheet = Sheet(book, "図 Chart", widths)
     sheet.print_on("A4", one_page=True)
     sheet.title(f'={report.cells["mark"]}&"  "&{localised(title)}')
-    sheet.prose(
-        Text("The member picked on the Report sheet.", "計算書シートで選んだ部材を表示します。"),
-        {"font_color": style.GREY},
-    )
+    hint = Text("The member picked on the Report sheet.", "計算書シートで選んだ部材を表示します。")
+    sheet.prose(hint, {"font_color": style.GREY})
     return sheet
 
 

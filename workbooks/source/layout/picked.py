@@ -16,8 +16,7 @@ class PickedRow:
     """
 
     def __init__(self, book: Book, design: DesignSheet, mark: str, case: str) -> None:
-        self.sheet = sheet = Sheet(book, NAME, (30, 14, 14, 14))
-        sheet.worksheet.hide()
+        self.sheet = sheet = Sheet(book, NAME, (30, 14, 14, 14), hidden=True)
         self.cases = cases = Cases(book, design)
         sheet.put(0, 0, "The place of the picked row, its mark, and its cells", {})
         first = f'IFERROR(INDEX({cases.marks},MATCH(1,{cases.numbers},0)),"")'

@@ -18,7 +18,7 @@ from workbooks.source.layout.printing import (
     sentence,
 )
 from workbooks.source.layout.row import symbol_of
-from workbooks.source.layout.sheet import Book, Content, Sheet, lines
+from workbooks.source.layout.sheet import Book, Sheet, lines
 from workbooks.source.layout.style import Style
 from workbooks.source.layout.worked_steps import Line, MemberSteps, WorkedCall
 from xlrc.checks.inputs import Input
@@ -121,14 +121,11 @@ class ReportSheet:
         sheet.worksheet.repeat_rows(0, 1)
         sheet.worksheet.freeze_panes(2, 0)
 
-    def _heading(self, text: Content) -> None:
-        self.sheet.put(self.sheet.row, 0, text, style.HEADING | {"font_size": 9}, len(_WIDTHS))
-        self.sheet.advance(18)
+    def _heading(self, text: Text | str) -> None:
+        self.sheet.across(text, style.HEADING | {"font_size": 9}, 18)
 
-    def _across(self, text: Content, line_count: int, look: Style = style.SMALL) -> None:
-        sheet = self.sheet
-        sheet.put(sheet.row, 0, text, style.PROSE | look | _SMALL, len(_WIDTHS))
-        sheet.advance(_height(line_count))
+    def _across(self, text: Text | str, line_count: int, look: Style = style.SMALL) -> None:
+        self.sheet.across(text, style.PROSE | look | _SMALL, _height(line_count))
 
     def _checks(self) -> None:
         sheet, cells = self.sheet, self.cells
@@ -212,7 +209,8 @@ class ReportSheet:
         }
         for name, (spelled, line) in merged.items():
             if spelled not in self._written:
-                by_call = {worked: own.get(name) for worked, own in lines_of.items()}
+                absent = Line(line.step, '""', NOTHING, "")
+                by_call = {worked: own.get(name, absent) for worked, own in lines_of.items()}
                 self._line(self._of_line(keys, line, by_call))
             if len(keys) == 1 and self._steps[keys[0]].when is None:
                 self._written.add(spelled)
@@ -220,13 +218,10 @@ class ReportSheet:
         needed = (lines(worked.call.formula.citation, sum(_WIDTHS), _TYPE) for worked in lines_of)
         self._across(f"={source}", max(needed))
 
-    def _of_line(
-        self, keys: Sequence[str], line: Line, by_call: dict[WorkedCall, Line | None]
-    ) -> Line:
-        return line._replace(
-            equation=self._of(keys, lambda c: own.equation if (own := by_call[c]) else '""'),
-            value=self._of(keys, lambda c: own.value if (own := by_call[c]) else NOTHING),
-        )
+    def _of_line(self, keys: Sequence[str], line: Line, by_call: dict[WorkedCall, Line]) -> Line:
+        equation = self._of(keys, lambda worked: by_call[worked].equation)
+        value = self._of(keys, lambda worked: by_call[worked].value)
+        return line._replace(equation=equation, value=value)
 
     def _line(self, line: Line) -> None:
         sheet, step, label = self.sheet, line.step, Text(line.step.en, line.step.ja)
@@ -243,8 +238,7 @@ class ReportSheet:
 
     def _for_the_chart(self) -> list[str]:
         """Write the checks' names, demands and capacities for the chart, and return the ranges."""
-        sheet, cells = Sheet(self.sheet.book, CHECKS, (40, 12, 12)), self.cells
-        sheet.worksheet.hide()
+        sheet, cells = Sheet(self.sheet.book, CHECKS, (40, 12, 12), hidden=True), self.cells
         for row, check in enumerate(self._type.checks):
             ratio, unit = cells[f"{check.name}_ratio"], quoted(f" [{check.capacity.unit}]  ")
             figure = f"IF(ISNUMBER({ratio}),FIXED({ratio},2,TRUE),{NOTHING})"

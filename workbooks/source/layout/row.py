@@ -67,9 +67,8 @@ def symbol_of(step: Step) -> str:
 
 def _on_two_lines(label: str) -> str:
     """Break a Japanese heading after its first word, or a narrow column would break inside one."""
-    return re.sub(
-        "^(許容|せん断|曲げ|塑性|靱性|修正|付着|補強[前後]の|必要な|合格する)(?=..)", "\\1\n", label
-    )
+    first_words = "許容|せん断|曲げ|塑性|靱性|修正|付着|補強[前後]の|必要な|合格する"
+    return re.sub(f"^({first_words})(?=..)", "\\1\n", label)
 
 
 def columns(schedule: Schedule) -> list[RowColumn]:
@@ -91,9 +90,8 @@ def columns(schedule: Schedule) -> list[RowColumn]:
             width=schedule.unfolded.get(step.name, _FOLDED_WIDTH), folded=is_folded,
         )  # fmt: skip
 
-    verdict = (
-        f'IF(ISNUMBER({{ratio}}),IFERROR({formula_of(steps["verdict"].expr)},"ERROR"),"ERROR")'
-    )
+    judged = formula_of(steps["verdict"].expr)
+    verdict = f'IF(ISNUMBER({{ratio}}),IFERROR({judged},"ERROR"),"ERROR")'
     ratio = f"IFERROR({_formula(steps['ratio'], faults)},{NOTHING})"
     unlisted = (s for s in steps.values() if s.is_input or not s.en or isinstance(s, Check))
     return [
@@ -192,9 +190,8 @@ def _notes(member_type: MemberType) -> Iterator[RowColumn]:
             note, end = f"{{{each.source.name}_note}}", either(quoted(NOTE_END.en), quoted(""))
             yield f'IF(AND({{{each.name}}}={holds},{note}<>""),{note}&{end},"")'
 
-    yield hidden(
-        "notes", "&".join([*of_calls("FALSE"), "{doubts}", "{remarks}", *of_calls("TRUE")])
-    )
+    in_order = [*of_calls("FALSE"), "{doubts}", "{remarks}", *of_calls("TRUE")]
+    yield hidden("notes", "&".join(in_order))
     # In English the last note has no closing semicolon.
     notes = either(f"LEFT({{notes}},MAX(LEN({{notes}})-{len(NOTE_END.en)},0))", "{notes}")
     found = f'IF({{verdict}}="ERROR",{{reason}},{notes})'

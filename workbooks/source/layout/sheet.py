@@ -57,8 +57,7 @@ class Book:
         if isinstance(text, str):
             return text
         if self._labels is None:
-            self._labels = Sheet(self, LABELS, [80])
-            self._labels.worksheet.hide()
+            self._labels = Sheet(self, LABELS, [80], hidden=True)
         sheet = self._labels
         sheet.across(text, {}, 15)
         return f"={sheet.address(sheet.row - 1, 0)}"
@@ -77,10 +76,14 @@ class Sheet:
     in the chosen language.
     """
 
-    def __init__(self, book: Book, name: str, widths: Sequence[float]) -> None:
+    def __init__(
+        self, book: Book, name: str, widths: Sequence[float], hidden: bool = False
+    ) -> None:
         self.book, self.name, self.widths = book, name, widths
         self.row = 0
         self.worksheet = book.workbook.add_worksheet(name)
+        if hidden:
+            self.worksheet.hide()
         self.worksheet.hide_gridlines(2)
         self.worksheet.set_margins(left=0.6, right=0.5, top=0.5, bottom=0.6)
         self.worksheet.set_footer("&L&9&F  &A&R&9&P / &N")
@@ -109,7 +112,7 @@ class Sheet:
         self.book.workbook.define_name(f"{own}_xlnm.Print_Area", f"={name}")
 
     def address(self, row: int, column: int, last_row: int | None = None) -> str:
-        """The absolute address, with the sheet's name, of a cell or the cells down to `last_row`."""
+        """The absolute address, with the sheet name, of a cell or the cells down to `last_row`."""
         area = xl_range_abs(row, column, row if last_row is None else last_row, column)
         return f"'{self.name}'!{area}"
 
@@ -134,7 +137,7 @@ class Sheet:
     def put_array(
         self, row: int, column: int, shape: tuple[int, int], formula: str, look: Style, spills: bool
     ) -> None:
-        """Write an array formula: dynamic if it `spills`, or else legacy, for Excel 2016 and 2019."""
+        """Write an array formula: dynamic if it `spills`, or else legacy, for Excel before 2021."""
         area = xl_range(row, column, row + shape[0] - 1, column + shape[1] - 1)
         sheet = self.worksheet
         write = sheet.write_dynamic_array_formula if spills else sheet.write_array_formula

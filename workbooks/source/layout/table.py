@@ -194,3 +194,11 @@ class SheetTable:
         """The address of one row's cells, from the column `first` to the column `last`."""
         row = self.first + index
         return f"'{self.sheet.name}'!{xl_range_abs(row, self._at[first], row, self._at[last])}"
+
+
+def one_row(
+    sheet: Sheet, values: Mapping[Column, Content], context: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """Write a table of one row, and return its cells by key. A formula's column has None."""
+    record = {column.key: value for column, value in values.items() if value is not None}
+    return SheetTable(sheet, list(values), [record], context=context).fixed()

@@ -6,7 +6,7 @@ from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.language import quoted
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, SheetTable, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, one_row, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import FUJII
 from xlrc.paper_data import MPA_PER_KGF_CM2
@@ -17,9 +17,8 @@ _LAST_DIGIT = 0.001
 
 
 def write(book: Book) -> None:
-    sheet = paper_sheet(
-        book, "論文 Paper", Text("Fujii, the worked example", "藤井 計算例"), FUJII, 11
-    )
+    title = Text("Fujii, the worked example", "藤井 計算例")
+    sheet = paper_sheet(book, "論文 Paper", title, FUJII, 11)
     cells = _inputs(sheet)
     _coefficients(sheet, cells)
     _spiral_column(sheet, cells)
@@ -35,52 +34,32 @@ def write(book: Book) -> None:
             "理論値は折れ線A-B-C-D-E、修正値はF-C-D-Eです。巻径75と84の実験値は「効果はほとんどない」を1.0と仮定しました。",
         )
     )
-    marks = charts.points(
-        Text("Tests", "実験値"), tests.range("spiral_dia"), tests.range("gain"), style.RED
-    )
-    gain_chart(
-        sheet, _GAIN, cells | {"plate": cells["plate_dia"], "block": cells["block_dia"]}, [marks]
-    )
+    x, y = tests.range("spiral_dia"), tests.range("gain")
+    cells |= {"plate": cells["plate_dia"], "block": cells["block_dia"]}
+    gain_chart(sheet, _GAIN, cells, [charts.points(Text("Tests", "実験値"), x, y, style.RED)])
 
 
 def _inputs(sheet: Sheet) -> dict[str, str]:
     sheet.heading(Text("Inputs", "諸元"))
-    given = SheetTable(
-        sheet,
-        [
-            printed("plate_dia", "支圧板径", "Plate", "2r1", "mm"),
-            printed("block_dia", "供試体径", "Block", "2r2", "mm"),
-            printed("bar_area", "らせん筋", "Spiral's bar"),
-            printed("pitch", "ピッチ", "Pitch", "t", "mm"),
-            printed("eps_t", "終局ひずみ", "Cracking strain", "εt", "μ"),
-            printed("fy_kgf", "降伏強度", "Yield", "σsy", "kgf/cm²"),
-            printed("ft_kgf", "引張強度", "Tensile strength", "ft", "kgf/cm²"),
-            Column(
-                "es_kgf", "弾性係数", "Modulus", "Es", "kgf/cm²", digits=0, origin=Origin.INFERRED
-            ),
-            *(
-                Column(key, ja, en, key, "N/mm²", f"{{{key}_kgf}}*{MPA_PER_KGF_CM2}", digits)
-                for key, ja, en, digits in (
-                    ("fy", "降伏強度", "Yield", 1),
-                    ("ft", "引張強度", "Tensile strength", 3),
-                    ("es", "弾性係数", "Modulus", 0),
-                )
-            ),
-        ],
-        [
-            {
-                "plate_dia": data.PLATE_DIA,
-                "block_dia": data.BLOCK_DIA,
-                "bar_area": data.BAR,
-                "pitch": data.PITCH,
-                "eps_t": data.EPS_T,
-                "fy_kgf": data.FY,
-                "ft_kgf": data.FT,
-                "es_kgf": data.ES,
-            }
-        ],
-    )
-    return given.fixed()
+    modulus = Column("es_kgf", "弾性係数", "Modulus", "Es", "kgf/cm²", "", 0, Origin.INFERRED)
+    values: dict[Column, Content] = {
+        printed("plate_dia", "支圧板径", "Plate", "2r1", "mm"): data.PLATE_DIA,
+        printed("block_dia", "供試体径", "Block", "2r2", "mm"): data.BLOCK_DIA,
+        printed("bar_area", "らせん筋", "Spiral's bar"): data.BAR,
+        printed("pitch", "ピッチ", "Pitch", "t", "mm"): data.PITCH,
+        printed("eps_t", "終局ひずみ", "Cracking strain", "εt", "μ"): data.EPS_T,
+        printed("fy_kgf", "降伏強度", "Yield", "σsy", "kgf/cm²"): data.FY,
+        printed("ft_kgf", "引張強度", "Tensile strength", "ft", "kgf/cm²"): data.FT,
+        modulus: data.ES,
+        _converted("fy", "降伏強度", "Yield", 1): None,
+        _converted("ft", "引張強度", "Tensile strength", 3): None,
+        _converted("es", "弾性係数", "Modulus", 0): None,
+    }
+    return one_row(sheet, values)
+
+
+def _converted(key: str, ja: str, en: str, digits: int) -> Column:
+    return Column(key, ja, en, key, "N/mm²", f"{{{key}_kgf}}*{MPA_PER_KGF_CM2}", digits)
 
 
 def _coefficients(sheet: Sheet, cells: dict[str, str]) -> None:
@@ -124,34 +103,26 @@ def _spiral_column(sheet: Sheet, cells: dict[str, str]) -> None:
     ultimate = SheetCall("SPIRAL_PU", "spiral_dia bar_area pitch fy fc ft")
     allowable = ultimate.of("SPIRAL_PA")
     gains = (f"({call}-{call.but(bar_area='0')})" for call in (ultimate, allowable))
-    SheetTable(
-        sheet,
-        [
-            printed("spiral_dia", "巻径", "Spiral", "2ρ", "mm"),
-            printed("m1", "強度の比", "fc over ft", "m1"),
-            Column("fc", "圧縮強度", "Concrete", "fc", "N/mm²", "{m1}*{ft}", 1),
-            Column("pu", "破壊荷重", "Ultimate load", "Pu", "kN", ultimate, 0),
-            Column("pa", "許容荷重", "Allowable load", "Pa", "kN", allowable, 0),
-            Column(
-                "ours", "らせん筋の項の比", "Spiral's terms, (17)/(16)", "", "",
-                "{}/(3*{})".format(*gains), 2, span=2,
-            ),
-            printed("theirs", "論文値", "Printed"),
-            Column("check", "照合", "Check", formula="XLRC_CHECK({ours},{theirs})"),
-        ],
-        [{"spiral_dia": data.MEASUREMENTS[-1].spiral_dia, "m1": 10, "theirs": 2}],
-        context=cells,
-    )  # fmt: skip
+    ratio = "{}/(3*{})".format(*gains)
+    ours = Column("ours", "らせん筋の項の比", "Spiral's terms, (17)/(16)", "", "", ratio, 2, span=2)
+    values: dict[Column, Content] = {
+        printed("spiral_dia", "巻径", "Spiral", "2ρ", "mm"): data.MEASUREMENTS[-1].spiral_dia,
+        printed("m1", "強度の比", "fc over ft", "m1"): 10,
+        Column("fc", "圧縮強度", "Concrete", "fc", "N/mm²", "{m1}*{ft}", 1): None,
+        Column("pu", "破壊荷重", "Ultimate load", "Pu", "kN", ultimate, 0): None,
+        Column("pa", "許容荷重", "Allowable load", "Pa", "kN", allowable, 0): None,
+        ours: None,
+        printed("theirs", "論文値", "Printed"): 2,
+        Column("check", "照合", "Check", formula="XLRC_CHECK({ours},{theirs})"): None,
+    }
+    one_row(sheet, values, cells)
 
 
 def _measurements(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
     sheet.heading(Text("Tests", "実験値"))
+    no_gain = Text("almost none", "ほぼなし")
     records: list[dict[str, Content]] = [
-        {
-            "spiral_dia": m.spiral_dia,
-            "stated": m.gain or Text("almost none", "ほぼなし"),
-            "gain": m.gain or 1,
-        }
+        {"spiral_dia": m.spiral_dia, "stated": m.gain or no_gain, "gain": m.gain or 1}
         for m in data.MEASUREMENTS
     ]
     table = SheetTable(
@@ -162,9 +133,7 @@ def _measurements(sheet: Sheet, cells: dict[str, str]) -> SheetTable:
             Column("gain", "図示する値", "As plotted", "α", digits=2, origin=Origin.ASSUMED),
             Column("theory", "理論値", "Theory", "α", "", _GAIN.but(state='"theory"'), 2),
             Column("modified", "修正値", "Modified", "α", "", _GAIN, 2),
-            Column(
-                "ratio", "実験/修正値", "Test / modified", formula="{gain}/{modified}", digits=2
-            ),
+            Column("ratio", "実験/修正値", "Test / modified", "", "", "{gain}/{modified}", 2),
         ],
         records,
         context=cells,

@@ -6,14 +6,13 @@ from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, SheetTable, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, one_row, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import MAEDA
 from xlrc.paper_data import maeda as data
 
 _TRUSS = SheetCall(
-    "BELT_VU",
-    "b depth length fc be je aw spacing fwy a_belt s_belt prestrain gap free_len n",
+    "BELT_VU", "b depth length fc be je aw spacing fwy a_belt s_belt prestrain gap free_len n"
 )
 _MEAN = _TRUSS.of(
     "BELT_ARAKAWA", d="{d}", at="{at}", shear_span="{length}/2", sigma0="1000*{n}/({b}*{depth})"
@@ -46,37 +45,20 @@ def _assumed(key: str, ja: str, en: str, unit: str, symbol: str = "") -> Column:
 
 def _inputs(sheet: Sheet) -> SheetTable:
     sheet.heading(Text("Inputs", "諸元"))
-    common = SheetTable(
-        sheet,
-        [
-            printed("b", "柱幅", "Width", "b", "mm"),
-            printed("depth", "柱せい", "Depth", "D", "mm"),
-            printed("aw", "帯筋", "Hoops", "aw", "mm²"),
-            printed("spacing", "帯筋間隔", "Their spacing", "s", "mm"),
-            _assumed("fwy", "帯筋強度", "Their yield", "N/mm²"),
-            _assumed("be", "帯筋幅", "Hoop width", "mm"),
-            _assumed("je", "帯筋せい", "Hoop depth", "mm"),
-            _assumed("d", "有効せい", "Effective depth", "mm"),
-            _assumed("bars", "引張本数", "Tension bars", ""),
-            _assumed("angle", "アングル長", "Corner angle", "mm"),
-            _assumed("free_len", "横支持長さ", "Free length", "mm", "w'"),
-        ],
-        [
-            {
-                "b": data.B,
-                "depth": data.DEPTH,
-                "aw": data.AW,
-                "spacing": data.SPACING,
-                "fwy": data.FWY,
-                "be": data.BE,
-                "je": data.JE,
-                "d": data.D,
-                "bars": data.TENSION_BARS,
-                "angle": data.ANGLE_LENGTH,
-                "free_len": data.FREE_LEN,
-            }
-        ],
-    )
+    common: dict[Column, Content] = {
+        printed("b", "柱幅", "Width", "b", "mm"): data.B,
+        printed("depth", "柱せい", "Depth", "D", "mm"): data.DEPTH,
+        printed("aw", "帯筋", "Hoops", "aw", "mm²"): data.AW,
+        printed("spacing", "帯筋間隔", "Their spacing", "s", "mm"): data.SPACING,
+        _assumed("fwy", "帯筋強度", "Their yield", "N/mm²"): data.FWY,
+        _assumed("be", "帯筋幅", "Hoop width", "mm"): data.BE,
+        _assumed("je", "帯筋せい", "Hoop depth", "mm"): data.JE,
+        _assumed("d", "有効せい", "Effective depth", "mm"): data.D,
+        _assumed("bars", "引張本数", "Tension bars", ""): data.TENSION_BARS,
+        _assumed("angle", "アングル長", "Corner angle", "mm"): data.ANGLE_LENGTH,
+        _assumed("free_len", "横支持長さ", "Free length", "mm", "w'"): data.FREE_LEN,
+    }
+    cells = one_row(sheet, common)
     gap, tension_bars = "MAX({s_belt}-{angle},0)", "{bars}*{bar_area}"
     return SheetTable(
         sheet,
@@ -98,7 +80,7 @@ def _inputs(sheet: Sheet) -> SheetTable:
             {**s.series._asdict(), **s._asdict(), "a_belt": data.A_BELT if s.s_belt else 0}
             for s in data.SPECIMENS
         ],
-        context=common.fixed(),
+        context=cells,
     )
 
 
@@ -164,14 +146,11 @@ def _trends(sheet: Sheet, strengths: SheetTable) -> None:
             "At equal prestrain, series 3 is the strongest", "同じ緊張ひずみではシリーズ3が最も強い"
         ): [(a, b) for a, b in alike if b.series == data.SERIES[2] and a.series != b.series],
     }
-    SheetTable(
-        sheet,
-        [
-            Column("trend", "傾向（式(4)～(6)）", "Trend, by eqs (4)-(6)", span=8),
-            Column("check", "照合", "Check"),
-        ],
-        [{"trend": trend, "check": below(pairs)} for trend, pairs in trends.items()],
-    )
+    label = Column("trend", "傾向（式(4)～(6)）", "Trend, by eqs (4)-(6)", span=8)
+    records: list[dict[str, Content]] = [
+        {"trend": trend, "check": below(pairs)} for trend, pairs in trends.items()
+    ]
+    SheetTable(sheet, [label, Column("check", "照合", "Check")], records)
 
 
 def _figure(sheet: Sheet, strengths: SheetTable) -> None:

@@ -5,7 +5,7 @@ from workbooks.source.layout import charts
 from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, SheetTable, comparison, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, comparison, one_row, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import MASUO
 from xlrc.paper_data import masuo as data
@@ -14,12 +14,11 @@ _SHEAR = SheetCall("CIRC_QSU", "dia dt ag fc shear_span aw spacing fwy n")
 _FLEXURE = _SHEAR.of("CIRC_QFU", fy="{fy}")
 _PLANE = _FLEXURE.of("CIRC_MU_PLANE", bars="{bars}")
 _NAME = printed("name", "試験体", "Specimen")
-_GEOMETRY = [
-    printed("dia", "直径", "Diameter", "D", "mm"),
-    printed("shear_span", "せん断スパン", "Shear span", "H/2", "mm"),
-    Column("dt", "かぶり", "Cover to bar centre", "dt", "mm", origin=Origin.INFERRED),
-]
-_SIZES: dict[str, Content] = {"dia": data.DIA, "shear_span": data.SHEAR_SPAN, "dt": data.DT}
+_GEOMETRY: dict[Column, Content] = {
+    printed("dia", "直径", "Diameter", "D", "mm"): data.DIA,
+    printed("shear_span", "せん断スパン", "Shear span", "H/2", "mm"): data.SHEAR_SPAN,
+    Column("dt", "かぶり", "Cover to bar centre", "dt", "mm", origin=Origin.INFERRED): data.DT,
+}
 
 
 def write(book: Book) -> None:
@@ -35,21 +34,14 @@ def _shear_at(moment: SheetCall) -> str:
 
 def _tables(sheet: Sheet) -> None:
     sheet.heading(Text("Inputs", "諸元"))
-    common = SheetTable(
-        sheet,
-        [
-            *_GEOMETRY,
-            printed("ag", "主筋", "Main bars", "ag"),
-            printed("bars", "主筋本数", "Their number", "bars"),
-            Column("fy", "主筋強度", "Their yield", "fy", "N/mm²", origin=Origin.INFERRED),
-            printed("aw", "横補強筋", "Hoops", "aw"),
-            printed("fwy", "補強筋強度", "Their yield", "fwy", "N/mm²"),
-        ],
-        [
-            {**_SIZES, "ag": data.MAIN_BARS, "bars": data.BAR_COUNT, "fy": data.FY,
-             "aw": data.HOOPS, "fwy": data.FWY}
-        ],
-    )  # fmt: skip
+    steel: dict[Column, Content] = {
+        printed("ag", "主筋", "Main bars", "ag"): data.MAIN_BARS,
+        printed("bars", "主筋本数", "Their number", "bars"): data.BAR_COUNT,
+        Column("fy", "主筋強度", "Their yield", "fy", "N/mm²", origin=Origin.INFERRED): data.FY,
+        printed("aw", "横補強筋", "Hoops", "aw"): data.HOOPS,
+        printed("fwy", "補強筋強度", "Their yield", "fwy", "N/mm²"): data.FWY,
+    }
+    common = one_row(sheet, _GEOMETRY | steel)
     records = [specimen._asdict() for specimen in data.SPECIMENS]
     inputs = SheetTable(
         sheet,
@@ -62,7 +54,7 @@ def _tables(sheet: Sheet) -> None:
             Column("pw", "補強筋比", "Hoop ratio", "pw", "%", f"100*{_SHEAR.value('pw')}", 2),
         ],
         records,
-        context=common.fixed(),
+        context=common,
     )
     sheet.heading(Text("Strengths", "耐力"))
     strengths = SheetTable(
@@ -106,11 +98,8 @@ def _tables(sheet: Sheet) -> None:
         beside=strengths,
     )
     pairs = [
-        (name, strengths.range(f"{key}_ours"), tests.range("qmax"))
-        for key, name in (
-            ("qsu", Text("Shear, Qsu", "せん断 Qsu")),
-            ("qfuo", Text("Flexure, Qfuo", "曲げ Qfuo")),
-        )
+        (Text("Shear, Qsu", "せん断 Qsu"), strengths.range("qsu_ours"), tests.range("qmax")),
+        (Text("Flexure, Qfuo", "曲げ Qfuo"), strengths.range("qfuo_ours"), tests.range("qmax")),
     ]
     charts.against_tests(sheet, "kN", 150, 400, pairs)
 
@@ -118,7 +107,7 @@ def _tables(sheet: Sheet) -> None:
 def _figure(sheet: Sheet) -> None:
     with charts.above(sheet, 500) as drawn:
         sheet.heading(Text("Table 2", "表2"))
-        common = SheetTable(sheet, _GEOMETRY, [_SIZES])
+        common = one_row(sheet, _GEOMETRY)
         sections = SheetTable(
             sheet,
             [
@@ -145,7 +134,7 @@ def _figure(sheet: Sheet) -> None:
         )
         series: dict[int, list[charts.Options]] = {}
         for first in (0, 3):
-            curves = _curves(sheet, sections, common.fixed(), range(first, first + 3))
+            curves = _curves(sheet, sections, common, range(first, first + 3))
             for index in range(first, first + 3):
                 section, load = data.SECTIONS[index], curves.range(f"n{index}")
                 lines = series.setdefault(section.bars, [])
@@ -171,9 +160,8 @@ def _curves(
 ) -> SheetTable:
     columns, groups = [Column("axial_ratio", "軸力比", "Axial ratio", digits=2)], [""]
     for index in indices:
-        cells = (
-            common | sections.fixed(index) | {"axial_ratio": "{axial_ratio}", "n": f"{{n{index}}}"}
-        )
+        cells = common | sections.fixed(index)
+        cells |= {"axial_ratio": "{axial_ratio}", "n": f"{{n{index}}}"}
         columns += [
             Column(f"{key}{index}", ja, en, "", "kN", str(formula).format_map(cells), 0)
             for key, ja, en, formula in (

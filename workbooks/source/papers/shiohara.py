@@ -1,18 +1,18 @@
 """The sheet of walls.xlsx that recomputes Table 1 of Shiohara's paper."""
 
+from functools import partial
+
 from workbooks.source.layout import charts
 from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, SheetTable, comparison, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, comparison, one_row, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import SHIOHARA
 from xlrc.paper_data import KN_PER_TONF, MPA_PER_KGF_CM2
 from xlrc.paper_data import shiohara as data
 
-_THEORY = SheetCall(
-    "SHIOHARA_QU", "lw hw tw fc at fy awv awh n bc dc nu", fwv="{fy}", fwh="{fy}"
-)  # fmt: skip
+_THEORY = SheetCall("SHIOHARA_QU", "lw hw tw fc at fy awv awh n bc dc nu", fwv="{fy}", fwh="{fy}")
 _METHODS = {
     "shiohara": (Text("Shiohara", "塩原式"), "Qp", str(_THEORY), data.SHIOHARA_TOLERANCE),
     "hirosawa": (
@@ -58,50 +58,34 @@ def write(book: Book) -> None:
 
 def _inputs(sheet: Sheet) -> SheetTable:
     sheet.heading(Text("Inputs", "諸元"))
-    common = SheetTable(
-        sheet,
-        [
-            printed("bc", "柱幅", "Column width", "bc", "mm"),
-            printed("load", "軸力", "Axial load", "N", "tonf"),
-            printed("web", "壁筋比", "Web ratio", "", "%"),
-            printed("nu", "有効係数", "Concrete factor", "ν"),
-            Column("tw", "壁厚", "Web", "tw", "mm", origin=Origin.INFERRED),
-            Column("hw", "高さ", "Height and M/Q", "hw", "mm", origin=Origin.INFERRED),
-            Column("fy", "降伏強度", "All steel", "fy", "N/mm²", origin=Origin.INFERRED),
-            Column("clamp", "M/QD制限", "Ratio held to 1-3", "clamp", origin=Origin.INFERRED),
-            Column("n", "軸力", "Axial load", "n", "kN", f"{{load}}*{KN_PER_TONF}", 1),
-        ],
-        [
-            {
-                "bc": data.BC, "load": data.AXIAL_LOAD, "web": 100 * data.WEB_RATIO, "nu": data.NU,
-                "tw": data.TW, "hw": data.HW, "fy": data.FY, "clamp": data.CLAMP,
-            }
-        ],
-    )  # fmt: skip
-    return SheetTable(
-        sheet,
-        [
-            _NAME,
-            printed("lw", "全幅", "Length", "lw", "mm"),
-            printed("dc", "柱せい", "Column depth", "dc", "mm"),
-            printed("at", "柱主筋", "Column bars", "at"),
-            printed("kgf", "圧縮強度", "Concrete", "f'c", "kgf/cm²"),
-            Column("fc", "圧縮強度", "Concrete", "fc", "N/mm²", f"{{kgf}}*{MPA_PER_KGF_CM2}", 1),
-            Column(
-                "awv", "壁縦筋", "Vertical bars", "awv", "mm²", "{web}/100*{tw}*({lw}-2*{dc})", 0,
-                Origin.INFERRED,
-            ),
-            Column(
-                "awh", "壁横筋", "Horizontal bars", "awh", "mm²", "{web}/100*{tw}*{hw}", 0,
-                Origin.INFERRED,
-            ),
-        ],
-        [
-            {"name": s.name, "lw": s.lw, "dc": s.dc, "at": s.column_bars, "kgf": s.fc}
-            for s in data.SPECIMENS
-        ],
-        context=common.fixed(),
-    )  # fmt: skip
+    inferred = partial(Column, origin=Origin.INFERRED)
+    common: dict[Column, Content] = {
+        printed("bc", "柱幅", "Column width", "bc", "mm"): data.BC,
+        printed("load", "軸力", "Axial load", "N", "tonf"): data.AXIAL_LOAD,
+        printed("web", "壁筋比", "Web ratio", "", "%"): 100 * data.WEB_RATIO,
+        printed("nu", "有効係数", "Concrete factor", "ν"): data.NU,
+        inferred("tw", "壁厚", "Web", "tw", "mm"): data.TW,
+        inferred("hw", "高さ", "Height and M/Q", "hw", "mm"): data.HW,
+        inferred("fy", "降伏強度", "All steel", "fy", "N/mm²"): data.FY,
+        inferred("clamp", "M/QD制限", "Ratio held to 1-3", "clamp"): data.CLAMP,
+        Column("n", "軸力", "Axial load", "n", "kN", f"{{load}}*{KN_PER_TONF}", 1): None,
+    }
+    cells = one_row(sheet, common)
+    columns = [
+        _NAME,
+        printed("lw", "全幅", "Length", "lw", "mm"),
+        printed("dc", "柱せい", "Column depth", "dc", "mm"),
+        printed("at", "柱主筋", "Column bars", "at"),
+        printed("kgf", "圧縮強度", "Concrete", "f'c", "kgf/cm²"),
+        Column("fc", "圧縮強度", "Concrete", "fc", "N/mm²", f"{{kgf}}*{MPA_PER_KGF_CM2}", 1),
+        inferred("awv", "壁縦筋", "Vertical bars", "awv", "mm²", "{web}/100*{tw}*({lw}-2*{dc})", 0),
+        inferred("awh", "壁横筋", "Horizontal bars", "awh", "mm²", "{web}/100*{tw}*{hw}", 0),
+    ]
+    records: list[dict[str, Content]] = [
+        {"name": s.name, "lw": s.lw, "dc": s.dc, "at": s.column_bars, "kgf": s.fc}
+        for s in data.SPECIMENS
+    ]
+    return SheetTable(sheet, columns, records, context=cells)
 
 
 def _ratios(sheet: Sheet, strengths: SheetTable) -> SheetTable:

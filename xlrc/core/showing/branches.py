@@ -10,6 +10,7 @@ _OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "
 
 # The condition of each `where` on the way to a branch, and whether it held.
 Decisions = tuple[tuple[Expr, bool], ...]
+ValueOf = Callable[[Expr], object]
 
 
 class Fork(NamedTuple):
@@ -30,7 +31,7 @@ def first_fork(expr: Expr) -> Fork | None:
     return Fork(condition, _replaced(expr, where, then), _replaced(expr, where, otherwise))
 
 
-def branch_taken(expr: Expr, evaluate: Callable[[Expr], object]) -> tuple[Expr, Decisions]:
+def branch_taken(expr: Expr, evaluate: ValueOf) -> tuple[Expr, Decisions]:
     """The equation with each `where` replaced by the branch that applies, and why it does."""
     decisions = []
     while fork := first_fork(expr):

@@ -69,9 +69,7 @@ def _quantity(row: Row) -> str:
 
 
 def _step(row: Row, width: int) -> str:
-    forms = [
-        form for form in (row.expression, row.substituted) if form not in ("", _text(row.value))
-    ]
+    forms = [f for f in (row.expression, row.substituted) if f not in ("", _text(row.value))]
     first, *rest = (*dict.fromkeys(forms), _quantity(row))
     lines = [f"{row.description}  {row.eq}".rstrip(), f"  {row.symbol:>{width}} = {first}"]
     return "\n".join([*lines, *(f"  {'':>{width}} = {form}" for form in rest)])

@@ -15,8 +15,7 @@ from xlrc.core.showing import tables
 from xlrc.core.showing.branches import branch_taken, opposite
 from xlrc.core.showing.display import in_numbers, in_symbols
 from xlrc.core.showing.symbols import format_value, symbol
-from xlrc.core.showing.tables import HEADER as HEADER
-from xlrc.core.showing.tables import Row as Row
+from xlrc.core.showing.tables import HEADER, Row
 from xlrc.core.text import Text
 
 DIGITS = 6

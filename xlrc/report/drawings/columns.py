@@ -65,9 +65,8 @@ def _curve(arguments: tuple[Cell, ...]) -> list[Point]:
     least, most = (float(values[name] or 0) for name in ("Nmin", "Nmax"))
     loads = [least + (most - least) * index / _POINTS for index in range(1, _POINTS)]
     found = calls.outcomes(formula, [(*arguments[:at], n, *arguments[at + 1 :]) for n in loads])
-    inner = (
-        (o.result, n) for o, n in zip(found, loads, strict=True) if not isinstance(o, CellError)
-    )
+    pairs = zip(found, loads, strict=True)
+    inner = ((outcome.result, n) for outcome, n in pairs if not isinstance(outcome, CellError))
     return [(0, least), *inner, (0, most)]
 
 
