@@ -1,11 +1,11 @@
-"""workbooks/embedded: the templates, the self-check and a blank workbook, with the functions."""
+"""Build workbooks/embedded: workbooks that hold xlrc's functions, and so need no add-in."""
 
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from workbooks.source import selfcheck
-from workbooks.source.build import start_clock, write
+from workbooks.source.build import deliver, write
 from workbooks.source.layout.sheet import Book
 from xlrc.embed import embed
 from xlrc.templates.shipped import BLANK, DESIGN_BOOKS, EMBEDDED, SELFCHECK
@@ -14,13 +14,13 @@ NAMES = (*DESIGN_BOOKS, SELFCHECK, BLANK)
 
 
 def _blank(book: Book) -> None:
-    """Its one cell shows that the functions answer, and which version they are."""
+    """Write the blank workbook, whose one cell shows that the functions work, and their version."""
     hint = "=ARAKAWA_MEAN( のように入力できます。 Type a function, such as =ARAKAWA_MEAN("
     book.workbook.add_worksheet().write_formula(0, 0, f'="xlrc "&XLRC_VERSION()&": {hint}"')
 
 
 def build(name: str, templates: Path) -> Path:
-    """From the templates that are built in that folder."""
+    """Build one embedded workbook under the folder `templates`, where the templates must be."""
     target = templates / EMBEDDED / name
     target.parent.mkdir(exist_ok=True)
     with TemporaryDirectory() as scratch:
@@ -30,8 +30,5 @@ def build(name: str, templates: Path) -> Path:
         else:
             write(_blank if name == BLANK else partial(selfcheck.write, embedded=True), source)
         embed(source, done)
-        if name == SELFCHECK:
-            start_clock(done, target)
-        else:
-            target.write_bytes(done.read_bytes())
+        deliver(done, target, name)
     return target

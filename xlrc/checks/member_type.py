@@ -10,7 +10,7 @@ from functools import cached_property
 from xlrc.checks.inputs import CASE, Input, bind
 from xlrc.checks.inputs.common import LOADS
 from xlrc.checks.vocabulary import Called, Check, Heeded, Words, found, unlisted
-from xlrc.core.expr import Argument, Expr, Step, leaves, lift, op
+from xlrc.core.expr import Argument, Expr, Num, Step, leaves, lift, op
 from xlrc.core.messages import short_label
 from xlrc.core.program import Note, Program, record, recorder
 from xlrc.core.showing.typeset import paper_symbol
@@ -25,8 +25,16 @@ MISSING = Text("Blank or an error: ", "未入力またはエラー: ")
 DOUBTED = Argument("doubted")
 
 
+def verdict_for(ratio: Num) -> Expr:
+    """The verdict on a ratio that has been rounded up: NG above 1, or else CHECK if in doubt."""
+    return where(ratio > 1, "NG", where(DOUBTED, "CHECK", "OK"))
+
+
 def _conclude() -> Step:
-    """The largest ratio is the member's, and its check governs. The first wins a tie."""
+    """Record the steps that end every member's checks: the governing check, ratio and verdict.
+
+    The check with the largest ratio governs, and the first wins a tie.
+    """
     checks = [each for each in recorder().statements if isinstance(each, Check)]
     largest = unlisted("largest", op("largest", *checks))
     place: Expr = lift(len(checks))
@@ -34,16 +42,22 @@ def _conclude() -> Step:
         place = where(found(each) & (each == largest), number, place)
     unlisted("governing", place)
     ratio = unlisted("ratio", op("round_up", largest))
-    return unlisted("verdict", where(ratio > 1, "NG", where(DOUBTED, "CHECK", "OK")))
+    return unlisted("verdict", verdict_for(ratio))
 
 
 @dataclass(eq=False, frozen=True)
 class MemberType:
-    """`body` runs once, on symbols, as a formula's does. Its statements then apply in order."""
+    """A kind of structural member, such as a shear wall, with its inputs and its checks.
+
+    `body` is its definition, which runs once on symbols to record `program`. `earlier_last_inputs`
+    names the last input of each earlier release that had fewer, so that a report can still read
+    that release's design sheets.
+    """
 
     body: Callable[..., None]
     title: Text
     assumptions: Sequence[Text]
+    earlier_last_inputs: Sequence[str]
 
     @cached_property
     def _parameters(self) -> list[Input]:
@@ -58,7 +72,7 @@ class MemberType:
 
     @cached_property
     def inputs(self) -> list[Input]:
-        """In the design sheet's order, from column E."""
+        """The member's inputs, in the order in which its design sheet has them from column E."""
         return [each for each in self._parameters if each.name != CASE.name]
 
     @cached_property
@@ -79,7 +93,7 @@ class MemberType:
 
     @cached_property
     def derived(self) -> list[Step]:
-        """The values that a reader is shown, between the inputs and the checks."""
+        """The labelled steps that are worked out from the inputs, other than the checks."""
         steps = self.program.steps.values()
         return [each for each in steps if each.en and not each.is_input and type(each) is Step]
 
@@ -90,54 +104,59 @@ class MemberType:
 
     @cached_property
     def untyped(self) -> list[tuple[str, Step, Text]]:
-        """The `untyped_arguments` of every call whose error would be the member's."""
-        calls = (
-            made for made in map(call_in, self.derived) if made is not None and not made.may_fail
-        )
-        return list(dict.fromkeys(each for made in calls for each in untyped_arguments(made)))
+        """The `untyped_arguments` of all the calls whose failure would make the member an ERROR."""
+        calls = (c for c in map(call_in, self.derived) if c is not None and not c.may_fail)
+        return list(dict.fromkeys(each for c in calls for each in untyped_arguments(c)))
 
     def has_equation(self, step: Step) -> bool:
         """Whether a derived value is arithmetic on others, and not a call or a choice of words."""
         return not any(isinstance(leaf, Called | Words) for leaf in leaves(step.expr))
 
     def is_advice(self, step: Step) -> bool:
-        """Whether it comes after the last check, so that no verdict rests on it."""
+        """Whether a step is only for information: it follows the last check, so decides nothing."""
         return self.program.places[step.name] > self.program.places[self.checks[-1].name]
 
     def notes(self, kind: str) -> list[Note]:
         return [note for note in self.program.notes if note.kind == kind]
 
     def tag(self, step: Step) -> str:
-        """What stands before the reason for a step's error: its symbol, or the input's it reads."""
-        made = call_in(step)
-        assert made is not None
-        if made.function.formula:
+        """The prefix, such as "[Qsu] ", that says in an error message which step's call failed.
+
+        It is the step's symbol, or the input's if the call only reads a typed input.
+        """
+        called = call_in(step)
+        assert called is not None
+        if called.function.formula:
             return f"[{paper_symbol(step.name)}] "
-        (name,) = (leaf.name for leaf in leaves(made.args[-1]) if isinstance(leaf, Step | Argument))
+        (name,) = (e.name for e in leaves(called.args[-1]) if isinstance(e, Step | Argument))
         return f"[{next(each.symbol for each in self.inputs if each.name == name)}] "
 
 
 def member_type(
-    en: str, ja: str, assumptions: Sequence[Text] = ()
+    en: str, ja: str, assumptions: Sequence[Text] = (), earlier_last_inputs: Sequence[str] = ()
 ) -> Callable[[Callable[..., None]], MemberType]:
-    """The decorator of a definition. Its arguments are the inputs, and a default is for a blank."""
-    return lambda body: MemberType(body, Text(en, ja), assumptions)
+    """A decorator that makes a `MemberType` of the function that defines a member's checks.
+
+    The function's arguments are the member's inputs, and a default stands for a blank cell.
+    """
+    return lambda body: MemberType(body, Text(en, ja), assumptions, earlier_last_inputs)
 
 
 def call_in(step: Step) -> Called | None:
     return next((leaf for leaf in leaves(step.expr) if isinstance(leaf, Called)), None)
 
 
-def untyped_arguments(made: Called) -> Iterator[tuple[str, Step, Text]]:
-    """Each argument that is worked out from the inputs, with its step and what that is.
+def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
+    """Each argument of a call that is worked out and not typed: its name, step and label.
 
-    A reason quotes an argument by its name, which for these would suggest that it was typed.
+    An error message quotes an argument by its name, which would suggest that the user typed it. So
+    the label is put in its place.
     """
-    for name, value in zip(made.function.names, made.args, strict=False):
+    for name, value in zip(called.function.names, called.args, strict=False):
         if isinstance(value, Step) and value.en and not value.is_input and call_in(value) is None:
             yield name, value, short_label(value.en, value.ja)
 
 
 def is_quotable(value: Step) -> Expr:
-    """Whether every spreadsheet spells its number alike, so that it can be found in a reason."""
+    """A condition: all spreadsheets print this number alike, so it can be found in a message."""
     return (value == 0) | ((absolute(value) >= 0.001) & (absolute(value) < 1e15))

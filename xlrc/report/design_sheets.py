@@ -9,13 +9,10 @@ from xlrc.checks.member_type import MemberType
 from xlrc.report.source import Source
 from xlrc.templates import shipped
 
-# How many inputs, at the end, the sheets of an earlier release lack.
-_ADDED = {"walls.xlsx": 3, "columns.xlsx": 2}
-
 
 @dataclass(frozen=True)
 class SheetInputs:
-    """`columns` has the column of each input that the sheet has, by the input's name."""
+    """A design sheet that was found: its number, its kind of member, and each input's column."""
 
     number: int
     member_type: MemberType
@@ -26,18 +23,22 @@ def design_sheets(source: Source) -> Iterator[SheetInputs]:
     for sheet in source.named_sheets:
         cells = source.named(shipped.INPUTS, sheet)
         headings = {cell[2]: str(source.contents.saved(cell) or "") for cell in cells}
-        for name, member_type in MEMBER_TYPES.items():
-            inputs = member_type.inputs
-            releases = inputs, inputs[: len(inputs) - _ADDED.get(name, 0)]
-            found = (
-                match(each, headings) for match in (_by_heading, _by_place) for each in releases
+        for member_type in MEMBER_TYPES.values():
+            names = [each.name for each in member_type.inputs]
+            last_inputs = names[-1], *member_type.earlier_last_inputs
+            releases = [member_type.inputs[: names.index(last) + 1] for last in last_inputs]
+            matches = (
+                match(inputs, headings) for match in (_by_heading, _by_place) for inputs in releases
             )
-            if columns := next(filter(None, found), None):
+            if columns := next(filter(None, matches), None):
                 yield SheetInputs(sheet, member_type, columns)
 
 
 def _by_heading(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:
-    """Each input has its own heading, in order. The user may have inserted columns between them."""
+    """Find each input's column by its heading, or return None if they are not all there in order.
+
+    The user may have inserted other columns between them.
+    """
     columns, rest = {}, iter(headings.items())
     for each in inputs:
         column = next((column for column, heading in rest if heading == each.heading), None)
@@ -48,7 +49,10 @@ def _by_heading(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, 
 
 
 def _by_place(inputs: Sequence[Input], headings: dict[int, str]) -> dict[str, int] | None:
-    """There is one column for each input, and at most a quarter of the headings were retyped."""
+    """Match inputs to columns one for one, for a sheet whose user has retyped some headings.
+
+    Returns None if their counts differ, or if more than a quarter of the headings do.
+    """
     if len(headings) != len(inputs):
         return None
     pairs = list(zip(inputs, headings, strict=True))

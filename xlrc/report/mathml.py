@@ -1,6 +1,7 @@
-"""Expressions in MathML.
+"""Typesetting a report's equations in MathML.
 
-Browsers break no line inside a <math>, so an equation is a run of them, parted after its signs.
+Browsers never break a line inside a <math> element, so an equation is split into several of them,
+after its operators.
 """
 
 from collections.abc import Callable
@@ -20,10 +21,12 @@ _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _INVERSES = {"atan": "tan", "acos": "cos"}
 _POWERS_OF_TEN: dict[Value, int] = {1e3: 3, 1e6: 6}
 _BREAK = "\n"
-_WIDEST = 56  # characters, of what cannot be parted
+_WIDEST = 56  # characters, in the widest piece that may be kept on one line
 
 
 class Box(NamedTuple):
+    """A piece of MathML, with its rough width in characters and its operator's precedence."""
+
     markup: str
     width: int
     level: int = _ATOM
@@ -36,15 +39,19 @@ class Box(NamedTuple):
 def name_of(step: Step) -> Box:
     base, subscript = paper_symbol(step.name)
     if "/" in base:
-        return _joined("/", *(Box(f"<mi>{letter}</mi>", 1) for letter in base.split("/")))._replace(
-            level=_PRODUCT
-        )
+        letters = (Box(f"<mi>{letter}</mi>", 1) for letter in base.split("/"))
+        return _joined("/", *letters)._replace(level=_PRODUCT)
     markup = f"<msub><mi>{base}</mi><mtext>{subscript}</mtext></msub>"
     return Box(markup if subscript else f"<mi>{base}</mi>", len(base + subscript))
 
 
+def symbol_of(step: Step) -> str:
+    """A step's symbol, as a complete <math> element."""
+    return math(name_of(step).whole)
+
+
 def place_for(step: Step) -> Box:
-    """A gap for `str.format_map` to fill with the step's `number`."""
+    """A placeholder for a step's number in an equation, which `str.format_map` fills in later."""
     return Box(f"{{{step.name}}}", 6)
 
 
@@ -68,6 +75,7 @@ def sign(text: str) -> str:
 
 
 def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
+    """An expression in MathML. `leaf` typesets each step, and `times` is the product's sign."""
     if isinstance(expr, Step):
         return leaf(expr)
     if isinstance(expr, Const):
@@ -77,8 +85,6 @@ def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
         return Box(markup, len(text), _SUM if text.startswith("-") else _ATOM)
     assert isinstance(expr, Op)
     name, last = expr.name, expr.args[-1]
-    if name in ("add", "sub") and isinstance(last, Const) and last.value == 1e-9:
-        return typeset(expr.args[0], leaf, times)  # which only guards a rounding
     args = [typeset(arg, leaf, times) for arg in expr.args]
     if name == "div" and isinstance(last, Const) and last.value in _POWERS_OF_TEN:
         power = Box(f"<msup><mn>10</mn><mn>−{_POWERS_OF_TEN[last.value]}</mn></msup>", 4, _POWER)
@@ -97,7 +103,10 @@ def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
 
 
 def _is_stacked(quotient: Op) -> bool:
-    """A short quotient of products, or one by a constant, stays on its line to save pages."""
+    """Whether a division is typeset as a fraction, with one part above the other.
+
+    A short quotient of products, or one by a constant, stays on its line to save pages.
+    """
 
     def is_product(expr: Expr) -> bool:
         return not isinstance(expr, Op) or (expr.name == "mul" and all(map(is_product, expr.args)))
@@ -134,7 +143,10 @@ def _at_least(box: Box, level: int) -> Box:
 
 
 def _fenced(box: Box, fences: str = "()") -> Box:
-    """Brackets stretch to what they hold only within one <math>."""
+    """Put brackets round a piece of MathML, tall ones if it holds a fraction.
+
+    Brackets stretch by themselves only within one <math>, so a wide piece's have a fixed height.
+    """
     if "<mfrac" not in box.markup:
         left, right = (f'<mo stretchy="false" lspace="0" rspace="0">{f}</mo>' for f in fences)
     elif box.width <= _WIDEST:

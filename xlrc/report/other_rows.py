@@ -1,4 +1,4 @@
-"""The calls in any workbook, gathered by row and named by the row's label."""
+"""Finding the calls of xlrc's formulas in any workbook, for a report that has no design sheet."""
 
 import re
 from collections import defaultdict
@@ -12,7 +12,14 @@ from xlrc.cells.values import Member as Arguments
 from xlrc.core.formula import CATALOG
 from xlrc.core.reading import notation
 from xlrc.core.text import Text
-from xlrc.report.calls import IN_RANGE, OUT_OF_RANGE, UNVERIFIED, ReportedCall, RowOfCalls, shown
+from xlrc.report.calls import (
+    IN_RANGE,
+    OUT_OF_RANGE,
+    UNVERIFIED,
+    ReportedCall,
+    RowOfCalls,
+    cell_text,
+)
 from xlrc.report.source import Source
 from xlrc.syntax.address import Position, cell_name
 
@@ -32,14 +39,14 @@ _CALLS_A_FORMULA = re.compile(rf"\b({'|'.join((*CATALOG, *_ABOUT_A_CALL))})\(", 
 
 
 class EveryCall(NamedTuple):
-    """Each line of `summary` is one call, under `HEADINGS`."""
+    """All of a workbook's calls, grouped by row, and a summary with a line for each call."""
 
     rows: list[RowOfCalls]
     summary: list[tuple[str, ...]]
 
 
 def sheets_with_calls(source: Source) -> list[int]:
-    """Those that call a formula, even in a branch that is not taken, or through a name."""
+    """The sheets that call an xlrc formula, even through a name or in an unused branch."""
     made = source.calculation.calls.items()
     found = {cell[0] for cell, calls in made if any(call.name in CATALOG for call in calls)}
     for number, sheet in enumerate(source.contents.sheets):
@@ -71,12 +78,14 @@ def every_call(source: Source) -> EveryCall:
 def _state(call: ReportedCall, lang: str) -> tuple[str, str]:
     if isinstance(call.outcome, CellError):
         return call.outcome.code, "ERROR"
-    state = UNVERIFIED if call.doubt else IN_RANGE if call.outcome.in_range else OUT_OF_RANGE
-    return f"{shown(call.outcome.result)} {call.formula.unit.strip('-')}", state.into(lang)
+    state = IN_RANGE if call.outcome.in_range else OUT_OF_RANGE
+    if call.doubt:
+        state = UNVERIFIED
+    return f"{cell_text(call.outcome.result)} {call.formula.unit.strip('-')}", state.into(lang)
 
 
 def _label(source: Source, sheet: int, row: int) -> str:
-    """The row's first cell with anything in it, if that is text."""
+    """A name for a row: its first value that is not blank, if that is text, or else its number."""
     columns = source.contents.sheets[sheet].columns
     values = (source[sheet, row, column] for column in sorted(columns))
     first = next((value for value in values if value not in (None, "")), None)
@@ -84,7 +93,10 @@ def _label(source: Source, sheet: int, row: int) -> str:
 
 
 def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
-    """Those of one formula are run together, which matters where it iterates."""
+    """Every call of a formula in the workbook, calculated, with its cell and in the cells' order.
+
+    The calls of one formula are run together, which is much faster for one that iterates.
+    """
     found = dict.fromkeys(
         each for cell, made in sorted(source.calculation.calls.items())
         for call in made for each in _members(source, cell, call)
@@ -103,7 +115,7 @@ def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
             call.doubt = source.doubt(cell)
             if not isinstance(outcome, CellError) and source[cell] != outcome.result:
                 formula = source.calculation.layout.formula_text(cell) or ""
-                call.in_cell = f"{cell_name(*cell[1:])} {formula} → {shown(source[cell])}"
+                call.in_cell = f"{cell_name(*cell[1:])} {formula} → {cell_text(source[cell])}"
             made.append((cell, call))
     yield from sorted(made, key=lambda pair: pair[0])
 
@@ -111,14 +123,19 @@ def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
 def _members(
     source: Source, anchor: Position, call: OurCall
 ) -> Iterator[tuple[Position, str, Arguments, bool]]:
-    """Each member of a call has the cell that it spills into, if it does. Empty rows have none."""
+    """Split a cell's call, which may be on ranges, into a single call for each row of arguments.
+
+    Each has the cell that its result spills into, the formula's name, its arguments, and whether it
+    is direct (not through XLRC_STEPS or XLRC_VALUE). Blank rows are skipped.
+    """
     skip, area = _ABOUT_A_CALL.get(call.name, 0), source.calculation.layout.area_of(anchor)
     members = ranges.members_of([ranges.unwrap(argument) for argument in call.args])
-    spills = area.size == len(members) > 1 and area.height == len(as_grid(call.result))
+    has_a_cell_each = len(members) > 1 and area.size == len(members)
+    spills = has_a_cell_each and area.height == len(as_grid(call.result))
     cells = [(anchor[0], *at) for at in area.cells()] if spills else [anchor] * len(members)
     for cell, member in zip(cells, members, strict=True):
         name = notation.normalise(str(member[0])) if skip and member else call.name
         if name in CATALOG and any(value not in (None, "") for value in member[skip:]):
             yield cell, name, member[skip:], not skip
-    if not members and call.name in CATALOG:  # ranges that do not fit
+    if not members and call.name in CATALOG:  # its ranges differ in size, so its result is an error
         yield anchor, call.name, (as_grid(call.result)[0][0],), True

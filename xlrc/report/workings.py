@@ -1,6 +1,6 @@
-"""The workings of a report's calls, and the sources that they cite."""
+"""Writing out the working of each formula that a report shows, and listing the papers cited."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from xlrc.cells import CellError
@@ -13,7 +13,10 @@ from xlrc.report.calls import UNVERIFIED, ReportedCall
 
 
 class Workings:
-    """A line that an earlier working of the same member has shown is left out."""
+    """Writes the HTML of each call's working, and keeps the papers cited for the list of sources.
+
+    A line that an earlier working of the same member has shown is left out.
+    """
 
     def __init__(self, lang: str) -> None:
         self.lang = lang
@@ -23,26 +26,24 @@ class Workings:
     def start_member(self) -> None:
         self._latest = {}
 
-    def _new(self, lines: Iterable[steps.Line]) -> list[str]:
-        """Those that differ from the last line about the same symbol."""
+    def _new(self, lines: Iterable[steps.HtmlLine]) -> list[str]:
+        """The HTML of the lines that do not repeat the last one shown for the same quantity."""
         fresh = {name: html for name, html in lines if self._latest.get(name) != html}
         self._latest.update(fresh)
         return list(fresh.values())
 
-    def table(self, heading: Text | None, lines: Iterable[steps.Line]) -> str:
-        rows, title = (
-            "".join(self._new(lines)),
-            f"<h3>{heading.into(self.lang)}</h3>" if heading else "",
-        )
-        return rows and f'{title}<table class="values">{rows}</table>'
+    def table(self, heading: Text | None, lines: Iterable[steps.HtmlLine]) -> str:
+        rows = "".join(self._new(lines))
+        title = f"<h3>{heading.into(self.lang)}</h3>" if heading else ""
+        return f'{title}<table class="values">{rows}</table>' if rows else ""
 
     def call(
-        self,
-        call: ReportedCall,
-        owner: Step | None = None,
-        sources: Mapping[str, Step] | None = None,
+        self, call: ReportedCall, owner: Step | None = None, sources: steps.Sources = None
     ) -> Iterator[str]:
-        """In a member, `owner` is the step that makes it, and `sources` are its derived inputs."""
+        """The HTML of one call's working: its heading, arguments, steps and notes.
+
+        For a call in a member's checks, `owner` is the step that makes it.
+        """
         formula, outcome, lang = call.formula, call.outcome, self.lang
         self._cited.setdefault(formula.paper, {})[formula] = None
         source = f"[{list(self._cited).index(formula.paper) + 1}] {self._place(formula)}"

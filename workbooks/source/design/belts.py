@@ -1,4 +1,4 @@
-"""The layout of belts.xlsx, its examples, and the picked member's strength with more belt."""
+"""The layout and example rows of belts.xlsx, and its chart of strength against amount of belt."""
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import number
@@ -28,7 +28,7 @@ SCHEDULE = Schedule(
     widths={"fc": 9, "at": 8, "ag": 8, "hoops": 12, "d": 8.5, "qd": 8, "fy": 7, "fwy": 7}
     | {"prestrain": 8.5, "gap": 8, "a_belt": 7.5, "s_belt": 7.5, "fcc": 9, "rp": 8, "tau_bu": 8.5}
     | {"a_ply": 7.5, "free_len": 7.5, "form": 7.5, "margin": 7.5},
-    shown={"failure0": 11, "failure": 11, "least_plies": 11},
+    unfolded={"failure0": 11, "failure": 11, "least_plies": 11},
     workings=[["Vu"], ["Qsu"], ["Vbu"], ["Mu"]],
     examples=_EXAMPLES,
     pages_wide=2,
@@ -36,9 +36,8 @@ SCHEDULE = Schedule(
 
 
 def draw(book: Book, report: ReportSheet) -> None:
-    sheet = member_sheet(
-        book, report, Text("Strength against the amount of belt", "ベルト量とせん断強度")
-    )
+    heading = Text("Strength against the amount of belt", "ベルト量とせん断強度")
+    sheet = member_sheet(book, report, heading)
     check_bars(sheet, report)
     truss, arakawa = (
         where_checked(report.call(key).but(a_belt=number("area"))) for key in ("Vu", "Qsu")
@@ -57,14 +56,12 @@ def draw(book: Book, report: ReportSheet) -> None:
             context=report.cells,
         )
         area, cells = table.range("area"), report.cells
-        lines = (
-            (Text("Truss and arch, Vu", "靱性指針式 Vu"), "truss", style.BLUE, "solid"),
-            (Text("Arakawa form, Qsu", "修正荒川式 Qsu"), "arakawa", style.ORANGE, "solid"),
-            (Text("Least, with any bond", "最小値（付着を含む）"), "least", style.GREEN, "dash"),
-        )
+        least = Text("Least, with any bond", "最小値（付着を含む）")
+        vu, qsu = table.range("truss"), table.range("arakawa")
         series = [
-            charts.line(name, area, table.range(key), colour, dash)
-            for name, key, colour, dash in lines
+            charts.line(Text("Truss and arch, Vu", "靱性指針式 Vu"), area, vu, style.BLUE),
+            charts.line(Text("Arakawa form, Qsu", "修正荒川式 Qsu"), area, qsu, style.ORANGE),
+            charts.line(least, area, table.range("least"), style.GREEN, "dash"),
         ]
         needed = Text("Needed: max(QD, m·Qmu)", "必要な耐力 max(QD, m·Qmu)")
         series.append(charts.points(needed, cells["belt"], cells["Qreq"], style.RED))

@@ -21,17 +21,22 @@ TOO_OLD = Text(
 
 
 def number(key: str) -> str:
-    """A cell that has been read already. Adding 0 spares a portable copy from reading it again."""
+    """A template for a cell that is known to hold a number.
+
+    Adding 0 to it spares a portable copy the steps that would read it as text.
+    """
     return f"{{{key}}}+0"
 
 
 class SheetCall:
-    """`keys` and `numbers` list the arguments that come from columns of the same name."""
+    """A call of one of xlrc's worksheet functions. `str` gives it as a formula's template.
 
-    def __init__(self, name: str, keys: str = "", /, numbers: str = "", **given: str) -> None:
+    `keys` lists, with spaces between, the arguments that come from columns of the same name.
+    """
+
+    def __init__(self, name: str, keys: str = "", /, **given: str) -> None:
         self.name, self.function = name, FUNCTIONS[name]
-        self.given = {key: f"{{{key}}}" for key in keys.split()}
-        self.given |= {key: number(key) for key in numbers.split()} | given
+        self.given = {key: f"{{{key}}}" for key in keys.split()} | given
         unknown = self.given.keys() - set(self.function.names)
         assert not unknown, f"{name} takes no {unknown}"
         self.arguments = ",".join(self.given.get(a, "") for a in self.function.names).rstrip(",")
@@ -48,7 +53,7 @@ class SheetCall:
         return SheetCall(self.name, **(self.given | changes))
 
     def of(self, name: str, **changes: str) -> SheetCall:
-        """Another function, on those of these arguments that it takes."""
+        """A call of another function, with those of this call's arguments that it takes."""
         shared = {key: cell for key, cell in self.given.items() if key in FUNCTIONS[name].names}
         return SheetCall(name, **(shared | changes))
 

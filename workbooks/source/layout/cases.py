@@ -6,19 +6,20 @@ from workbooks.source.layout.sheet import Book, Sheet
 from xlrc.checks.member_type import VERDICTS
 
 _MARK, _CASE, _SCORE, _NUMBER = range(4)
+_VERDICTS = ",".join(map(quoted, VERDICTS))
 
 
 class Cases:
-    """A row's score orders it by verdict, then ratio, then place, and ends in that place.
+    """Writes the hidden Cases sheet, and gives formulas that find a member's worst load case in it.
 
-    A row counts if it has a verdict, or a size but no formulas. The first row of each mark has the
-    member's number.
+    Each row of the design sheet has a score, which orders rows by verdict, then ratio, then place,
+    and whose last digits give that place. A row counts if it has a verdict, or a size but no
+    formulas. The first row of each mark has the member's number.
     """
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
         self._design = design
-        sheet = Sheet(book, "Cases", [14] * 4)
-        sheet.worksheet.hide()
+        sheet = Sheet(book, "Cases", [14] * 4, hidden=True)
         sheet.worksheet.write_row(0, 0, ("mark", "case", "score", "member"))
         self.marks, self.cases, self._scores, self.numbers = (
             sheet.address(1, column, REACH) for column in range(4)
@@ -30,12 +31,9 @@ class Cases:
             )
             own, above = f"$A{row + 1}", f"$A$1:$A{row}"
             name = f'IF(TRIM({mark})="","("&ROW({mark})&")",TRIM({mark}))'
-            rank = (
-                f"IFERROR(MATCH({verdict},{{{','.join(map(quoted, VERDICTS))}}},0),{len(VERDICTS)})"
-            )
-            score = (
-                f"({rank}*10^6+ROUND(100*MIN(N({ratio}),9999),0))*{10 * REACH}+{REACH + 2}-ROW()"
-            )
+            rank = f"IFERROR(MATCH({verdict},{{{_VERDICTS}}},0),{len(VERDICTS)})"
+            badness = f"{rank}*10^6+ROUND(100*MIN(N({ratio}),9999),0)"
+            score = f"({badness})*{10 * REACH}+{REACH + 2}-ROW()"
             first = f"IF(SUMPRODUCT(--EXACT({above},{own}))=0,MAX($D$1:$D{row})+1,0)"
             for column, formula in (
                 (_MARK, f'IFERROR(IF({verdict}&{size}="","",{name}),"?")'),
@@ -46,13 +44,16 @@ class Cases:
                 sheet.put(row, column, f"={formula}", {})
 
     def cell(self, key: str, place: str) -> str:
-        """A cell of the design sheet, in the row at that place among its members."""
+        """A formula for the design sheet's cell in column `key` and the `place`-th member row."""
         return f"INDEX({self._design.range(self._design.at[key])},{place}+1)"
 
     def of(self, mark: str) -> str:
-        """An array that is 1 for a member's rows. MATCH would take * and ~ as wildcards."""
+        """A formula for an array that is 1 in the rows with this mark, and 0 in the others.
+
+        It uses EXACT, since MATCH would take * and ~ as wildcards.
+        """
         return f'EXACT({self.marks},TRIM({mark}))*({self.marks}<>"")'
 
     def worst(self, rows: str) -> str:
-        """The place of the worst of those rows, or one past the last if there is none."""
+        """A formula for the place of the worst row among `rows`, or one past the last if none."""
         return f"{REACH + 1}-MOD(SUMPRODUCT(MAX({rows}*{self._scores})),{10 * REACH})"

@@ -1,4 +1,4 @@
-"""Native scatter charts, all drawn alike."""
+"""Excel charts for the template workbooks, all in one style."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def points(name: Text | str, x: str, y: str, colour: str, shape: str = "circle")
 
 
 def _in_both(title: Text | str) -> str:
-    """LibreOffice lets a series' name follow a cell, but not a title."""
+    """A title in both languages, since in LibreOffice a title cannot follow the language cell."""
     return title if isinstance(title, str) else f"{title.ja}\n{title.en}"
 
 
@@ -48,20 +48,12 @@ def scatter(sheet: Sheet, title: Text | str, x: Axis, y: Axis, series: Sequence[
     chart.set_title({"name": _in_both(title), "name_font": _FONT | {"size": 10, "bold": True}})
     chart.set_legend({"position": "bottom", "font": _FONT})
     chart.set_chartarea({"border": {"color": style.RULE}})
+    grid = {"visible": True, "line": {"color": "#E3E7EC", "width": 0.5}}
+    look: Options = {"name_font": _FONT, "num_font": _FONT, "label_position": "low"}
+    look |= {"line": {"color": style.GREY}, "major_gridlines": grid}
     for axis, apply in ((x, chart.set_x_axis), (y, chart.set_y_axis)):
-        apply(
-            {
-                "name": _in_both(axis.name),
-                "min": axis.low,
-                "max": axis.high,
-                "num_format": axis.number,
-                "name_font": _FONT,
-                "num_font": _FONT,
-                "label_position": "low",
-                "line": {"color": style.GREY},
-                "major_gridlines": {"visible": True, "line": {"color": "#E3E7EC", "width": 0.5}},
-            }
-        )
+        scale = {"min": axis.low, "max": axis.high, "num_format": axis.number}
+        apply({"name": _in_both(axis.name), **scale, **look})
     return chart
 
 
@@ -85,16 +77,15 @@ def bars(sheet: Sheet, names: str, demands: str, capacities: str) -> Any:
 def drawing(
     sheet: Sheet, series: Sequence[Options], frame: tuple[int, int], plot: tuple[int, int]
 ) -> Any:
-    """A chart with no axes, in which one unit is one pixel both ways, from the plot's centre."""
+    """A chart with no axes, for a drawing to scale: one unit is one pixel, from the centre."""
     chart = scatter(sheet, "", Axis(""), Axis(""), series)
     chart.set_title({"none": True})
     for size, apply in zip(plot, (chart.set_x_axis, chart.set_y_axis), strict=True):
         hidden = {"visible": False, "major_gridlines": {"visible": False}}
         apply(hidden | {"min": -size / 2, "max": size / 2})
     width, height = plot[0] / frame[0], plot[1] / frame[1]
-    chart.set_plotarea(
-        {"layout": {"x": (1 - width) / 2, "y": 0.02, "width": width, "height": height}}
-    )
+    layout = {"x": (1 - width) / 2, "y": 0.02, "width": width, "height": height}
+    chart.set_plotarea({"layout": layout})
     return chart
 
 
@@ -117,7 +108,10 @@ def above(sheet: Sheet, height: int, width: int | None = None) -> Iterator[list[
 def against_tests(
     sheet: Sheet, unit: str, low: float, high: float, pairs: Sequence[tuple[Text, str, str]]
 ) -> None:
-    """Test against calculated for each (name, calculated range, test range), about a diagonal."""
+    """Add a chart of tested against calculated strengths, with the diagonal on which they agree.
+
+    Each of `pairs` is a series: its name, and the ranges of its calculated and tested values.
+    """
     sheet.heading(Text("Test against calculated", "実験値と計算値"))
     # The diagonal's two ends lie under the chart.
     ends = [sheet.put(sheet.row + 1, at, end, style.SMALL) for at, end in ((1, low), (2, high))]
@@ -126,11 +120,8 @@ def against_tests(
         points(*pair, colour, shape)
         for pair, colour, shape in zip(pairs, COLOURS, MARKERS, strict=False)
     ]
-    series.append(
-        line(
-            Text("Test = calculated", "実験値 = 計算値"), diagonal, diagonal, style.GREY, "dash", 1
-        )
-    )
+    equal = Text("Test = calculated", "実験値 = 計算値")
+    series.append(line(equal, diagonal, diagonal, style.GREY, "dash", 1))
     number = "#,##0" if high > 10 else "0.0"
     x = Axis(Text(f"Calculated [{unit}]", f"計算値 [{unit}]"), low, high, number)
     y = Axis(Text(f"Test [{unit}]", f"実験値 [{unit}]"), low, high, number)

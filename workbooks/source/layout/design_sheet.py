@@ -1,4 +1,4 @@
-"""The design sheet: a title block, and one member a row."""
+"""The design sheet, where the user types members: a title block, then a row for each load case."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import language, style
 from workbooks.source.layout.calls import IS_TOO_OLD
-from workbooks.source.layout.language import said
+from workbooks.source.layout.language import localised
 from workbooks.source.layout.row import columns
 from workbooks.source.layout.schedule import RowColumn, Schedule
 from workbooks.source.layout.sheet import Book, Content, Sheet
@@ -16,11 +16,10 @@ from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import SHEAR_ONLY
 from xlrc.core.text import Text
 from xlrc.templates import shipped
-from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 
-NAME = DESIGN_SHEET
+NAME = shipped.DESIGN_SHEET
 ROWS = 200  # the examples, then spare rows
-REACH = 1000  # how many rows the summary and the calculation sheet see
+REACH = 1000  # how many rows the Summary and Report sheets see
 _EVERY_ROW = 1_000_000  # for the totals and the colours, which must miss no member
 
 NO_SAFETY_FACTOR = Text(
@@ -48,39 +47,38 @@ _FIELDS = (
     Text("Date", "日付"),
 )
 _FULL_SIZE: Style = {"font_size": 9}  # since the sheet is shrunk to fit its page
-_COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0, 3)}  # and span
+_BOLD: Style = {"bold": True}
+_AS_TEXT: Style = {"num_format": "@"}  # so that "1-2" does not become a date
+_LOOKS = {"mark": _BOLD | _AS_TEXT, "case": _AS_TEXT, "verdict": _BOLD, "ratio": _BOLD}
+# The row, column and span of the cell that counts each verdict.
+_COUNTS = {"OK": (1, 0, 1), "NG": (1, 1, 1), "ERROR": (1, 2, 1), "CHECK": (2, 0, 3)}
 
 
 def show_verdicts(sheet: Sheet, area: str, english: str, shear_only: str | None) -> None:
-    """In colour, and with words beside them that leave their values as they are.
+    """Colour the verdicts in `area`, and show words such as "shear only" beside them.
 
-    `english` and `shear_only` are cells of the same sheet, since a colour rule may not look at
-    another. The second is that of the area's first row.
+    The words are number formats, so the values stay as they are. `english` and `shear_only` are
+    cells of the same sheet, since a conditional format may not look at another. `shear_only` is the
+    one for the area's first row.
     """
     first = area.partition(":")[0]
     beside = {f'{first}="CHECK"': ("CHECK", Text("", "要確認"))}
     if shear_only:
         beside[f'{first}="OK",{shear_only}=TRUE'] = "OK", SHEAR_ONLY
     for holds, (word, (en, ja)) in beside.items():
-        for words, when in ((en and f" ({en})", english), (ja and f" {ja}", f"NOT({english})")):
+        for words, suffix, when in ((en, f" ({en})", english), (ja, f" {ja}", f"NOT({english})")):
             if words:
-                look = sheet.book.format(style.VERDICTS[word] | {"num_format": f'@"{words}"'})
+                look = sheet.book.format(style.VERDICTS[word] | {"num_format": f'@"{suffix}"'})
                 rule = {"type": "formula", "criteria": f"=AND({holds},{when})"}
                 sheet.worksheet.conditional_format(area, rule | {"format": look})
     sheet.colour_verdicts(area)
 
 
 def _look(column: RowColumn) -> Style:
-    own: dict[str, Style] = {
-        "mark": {"bold": True, "num_format": "@"},  # so that "1-2" does not become a date
-        "case": {"num_format": "@"},
-        "verdict": {"bold": True},
-        "ratio": {"bold": True},
-    }
     if column.key == "note":
         return style.WRAPPED | _FULL_SIZE
     base = style.INPUT if column.input else style.CELL
-    return base | {"shrink": bool(column.width)} | column.look | own.get(column.key, {})
+    return base | {"shrink": bool(column.width)} | column.look | _LOOKS.get(column.key, {})
 
 
 class DesignSheet:
@@ -89,7 +87,9 @@ class DesignSheet:
         self.columns = columns(schedule)
         self.at = {column.key: index for index, column in enumerate(self.columns)}
         assert len(self.at) == len(self.columns), "two columns have one key"
-        self.size = self.member_type.inputs[0].name  # which every member has
+        self.size = self.member_type.inputs[
+            0
+        ].name  # the first input, a size, which every member has
         self.sheet = sheet = Sheet(book, NAME, [column.width for column in self.columns])
         self._fold()
         sheet.row = 5
@@ -100,9 +100,10 @@ class DesignSheet:
         self._outdated = sheet.put(2, self.at["used"], f"=IFERROR({IS_TOO_OLD},FALSE)", {})
         self.totals = [sheet.address(row, column) for row, column, _ in _COUNTS.values()]
         typed = [column.input for column in self.columns if column.input]
-        for index in range(ROWS):
-            example = schedule.examples[index] if index < len(schedule.examples) else ()
-            self._member(dict(zip((each.name for each in typed), example, strict=bool(example))))
+        for example in schedule.examples:
+            self._member(dict(zip((each.name for each in typed), example, strict=True)))
+        for _ in range(ROWS - len(schedule.examples)):
+            self._member({})
         for each in typed:
             self._guide(each)
         self._colour()
@@ -111,7 +112,7 @@ class DesignSheet:
         self._paginate()
 
     def _fold(self) -> None:
-        """The button that opens the group stands over the column after it."""
+        """Hide the working columns, some in an outline group that the user can open with its +."""
         worksheet = self.sheet.worksheet
         for index, column in enumerate(self.columns):
             if column.folded or not column.width:
@@ -121,21 +122,18 @@ class DesignSheet:
                 worksheet.set_column(index, index, column.width, None, {"collapsed": True})
 
     def _name_columns(self) -> None:
-        """For `xlrc report`: the symbols over the columns that it reads."""
-        for name, first, last in (
-            (shipped.MARK, "mark", "mark"),
-            (shipped.VERDICT, "verdict", "verdict"),
-            (shipped.RATIO, "ratio", "ratio"),
-            (shipped.CASE, "case", "case"),
-            (shipped.INPUTS, self.size, self.member_type.inputs[-1].name),
-        ):
-            self._name(name, self.first - 1, self.at[first], self.first - 1, self.at[last])
+        """Define the names by which `xlrc report` finds its columns. Each is on their headings."""
+        header, last_input = self.first - 1, self.at[self.member_type.inputs[-1].name]
+        names = shipped.MARK, shipped.VERDICT, shipped.RATIO, shipped.CASE
+        for name, key in zip(names, ("mark", "verdict", "ratio", "case"), strict=True):
+            self._name(name, header, self.at[key], header, self.at[key])
+        self._name(shipped.INPUTS, header, self.at[self.size], header, last_input)
 
     def _name(self, name: str, *corners: int) -> None:
         self.sheet.book.workbook.define_name(name, f"='{NAME}'!{xl_range_abs(*corners)}")
 
     def _paginate(self) -> None:
-        """Each page has the headings, and each row's mark and verdict."""
+        """Set up printing: only rows in use, with headings, marks and verdicts on each page."""
         sheet, worksheet = self.sheet, self.sheet.worksheet
         worksheet.repeat_rows(self.first - 3, self.first - 1)
         worksheet.repeat_columns(0, self.at["case"])
@@ -152,7 +150,10 @@ class DesignSheet:
         sheet.print_down_to(sheet.put(0, self.at["used"], f"={last}", {}), self.at["note"])
 
     def range(self, at: int, rows: int = REACH) -> str:
-        """From the header's last row, so that a row inserted above the first member is in it."""
+        """The address of one column's cells in all the members' rows.
+
+        It starts in the header, so that a row inserted above the first member falls inside it.
+        """
         return self.sheet.address(self.first - 1, at, self.first + rows - 1)
 
     def _area(self, key: str, rows: int) -> str:
@@ -160,7 +161,7 @@ class DesignSheet:
         return area
 
     def _title_block(self) -> list[str]:
-        """Rows 1 to 5. Returns the cells in which the project and the signers are named."""
+        """Write rows 1 to 5, and return the cells for the project, the signers and the date."""
         sheet, left = self.sheet, self.at["case"] + 1
         sheet.put(0, 0, "xlrc", style.TITLE)
         sheet.put(0, left, self.member_type.title, style.TITLE)
@@ -171,13 +172,12 @@ class DesignSheet:
             shade = sheet.book.format(style.VERDICTS[word])
             sheet.worksheet.conditional_format(row, column, row, column, rule | {"format": shade})
         sheet.put(3, 0, "Language", style.HEADER)
-        switch = sheet.put(3, 1, LANGUAGES["ja"], style.INPUT, 2)
+        switch = sheet.put(3, 1, shipped.LANGUAGES["ja"], style.INPUT, 2)
         assert switch == language.LANGUAGE_CELL
         self._name(shipped.LANGUAGE, 3, 1, 3, 1)
         self._name(shipped.TITLE, 0, left, 3, left)
-        sheet.worksheet.data_validation(
-            3, 1, 3, 1, {"validate": "list", "source": [*LANGUAGES.values()]}
-        )
+        languages = {"validate": "list", "source": [*shipped.LANGUAGES.values()]}
+        sheet.worksheet.data_validation(3, 1, 3, 1, languages)
         sheet.put(2, left, NO_SAFETY_FACTOR, style.CAUTION)
         sheet.put(3, left, VERDICTS, style.SMALL | _FULL_SIZE)
         self._first_error()
@@ -189,7 +189,7 @@ class DesignSheet:
         return fields
 
     def _first_error(self) -> None:
-        """Row 5 gives the first ERROR's row and reason, and with none says how to use the sheet."""
+        """Write row 5, with the first ERROR's row and reason, or else how to use the sheet."""
         sheet = self.sheet
         verdicts, sizes = (self.range(self.at[key]) for key in ("verdict", self.size))
         is_error = f'(({verdicts}="ERROR")+({verdicts}="")*(1-ISBLANK({sizes})))'
@@ -198,16 +198,19 @@ class DesignSheet:
         row = sheet.put(4, self.at["used"], f"=MOD({_EVERY_ROW}-{below},{_EVERY_ROW})", {})
         notes = self.range(self.at["full_note"])
         note = f'INDEX({notes},{row}-ROW({sheet.address(self.first - 1, 0)})+1)&""'
-        reason = f'IF({note}="",{said(_NO_FORMULAS)},{note})'
+        reason = f'IF({note}="",{localised(_NO_FORMULAS)},{note})'
         place = language.either(f'"ERROR in row "&{row}&": "', f'{row}&"行目が ERROR: "')
-        line = f"=IF({row}=0,{said(_USAGE)},{place}&{reason})"
+        line = f"=IF({row}=0,{localised(_USAGE)},{place}&{reason})"
         cell = sheet.put(4, 0, line, style.SMALL | _FULL_SIZE)
         alarm = sheet.book.format(style.CAUTION | {"bold": True})
         rule = {"type": "formula", "criteria": f"={row}>0", "format": alarm}
         sheet.worksheet.conditional_format(cell.replace("$", ""), rule)
 
     def _fields(self) -> list[str]:
-        """Each is a label and a shaded cell. The last reaches on to a column that can be seen."""
+        """Write a label and an input cell for the project, each signer and the date.
+
+        Returns the input cells. The last is merged on as far as a column that is not hidden.
+        """
         sheet, fields = self.sheet, []
         labels, firsts = ([ord(c) - ord("A") for c in cs] for cs in ("EKOS", self.schedule.fields))
         seen = (at for at, column in enumerate(self.columns) if column.width and not column.folded)
@@ -225,7 +228,7 @@ class DesignSheet:
     def signatures(self) -> str:
         """A formula for one line with the project, the signers and the date."""
         pairs = zip(_FIELDS, self._field_cells, strict=True)
-        return "&".join(f'{said(label)}&": "&{cell}&"    "' for label, cell in pairs)
+        return "&".join(f'{localised(label)}&": "&{cell}&"    "' for label, cell in pairs)
 
     def _count(self, word: str) -> str:
         verdicts = self.range(self.at["verdict"], _EVERY_ROW)
@@ -253,7 +256,7 @@ class DesignSheet:
         rule: dict[str, object] = {"validate": "any"}
         if column.choices:
             rule = {"validate": "list", "source": list(column.choices), "show_error": False}
-        text = f"{column.help.ja}\n{column.help.en}"  # which cannot follow the language
+        text = f"{column.help.ja}\n{column.help.en}"  # a tip cannot follow the language cell
         rule |= {"input_title": column.ja.replace("\n", ""), "input_message": text}
         if self.sheet.worksheet.data_validation(self._area(column.name, ROWS), rule) != 0:
             raise ValueError(f"Excel would refuse the help or the list of {column.name}")

@@ -1,10 +1,10 @@
-"""The one-page sheets: a paper's tables, a paper's figure, and the picked member's chart."""
+"""What the one-page sheets share: those for a paper's tables and figures, and the Chart sheet."""
 
 from collections.abc import Sequence
 
 from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import SheetCall
-from workbooks.source.layout.language import said
+from workbooks.source.layout.language import localised
 from workbooks.source.layout.report_sheet import ReportSheet
 from workbooks.source.layout.sheet import Book, Sheet
 from xlrc.core.formula import Paper
@@ -32,22 +32,20 @@ def member_sheet(
 ) -> Sheet:
     sheet = Sheet(book, "図 Chart", widths)
     sheet.print_on("A4", one_page=True)
-    sheet.title(f'={report.cells["mark"]}&"  "&{said(title)}')
-    sheet.prose(
-        Text("The member picked on the Report sheet.", "計算書シートで選んだ部材を表示します。"),
-        {"font_color": style.GREY},
-    )
+    sheet.title(f'={report.cells["mark"]}&"  "&{localised(title)}')
+    hint = Text("The member picked on the Report sheet.", "計算書シートで選んだ部材を表示します。")
+    sheet.prose(hint, {"font_color": style.GREY})
     return sheet
 
 
 def where_checked(formula: str | SheetCall) -> str:
-    """A template for a point of a curve. A member with an error has none, and Excel skips #N/A."""
+    """Wrap a chart point's formula so that it is #N/A, and not drawn, if the member is an ERROR."""
     return f"IF(ISNUMBER({{ratio}}),{formula},NA())"
 
 
 def check_bars(
     sheet: Sheet, report: ReportSheet, height: int = 250, width: int | None = None
 ) -> None:
-    """Each check's demand beside its capacity, so that the one that governs is always drawn."""
+    """Add a bar chart of each check's demand and capacity, so that the governing one is drawn."""
     with charts.above(sheet, height, width) as drawn:
         drawn.append(charts.bars(sheet, *report.check_ranges))

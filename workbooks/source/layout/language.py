@@ -6,7 +6,7 @@ from xlrc.templates.shipped import DESIGN_SHEET, LANGUAGES
 LANGUAGE_CELL = "$B$4"
 IN_ENGLISH = f"'{DESIGN_SHEET}'!{LANGUAGE_CELL}=\"{LANGUAGES['en']}\""
 
-_LONGEST = 255  # of a text in a formula
+_LONGEST = 255  # characters, which is Excel's limit on one text in a formula
 
 
 def quoted(text: str) -> str:
@@ -16,10 +16,10 @@ def quoted(text: str) -> str:
 
 
 def either(en: str, ja: str) -> str:
-    """Of two formulas, the one for the chosen language."""
+    """A formula that gives the formula `en` or `ja`, by the language that the user has chosen."""
     return en if en == ja else f"IF({IN_ENGLISH},{en},{ja})"
 
 
-def said(text: Text) -> str:
-    """A formula for a text."""
+def localised(text: Text) -> str:
+    """A formula that gives a text in the language that the user has chosen."""
     return either(*map(quoted, text))

@@ -1,7 +1,7 @@
-"""The lines of a working, as formulas that follow the picked member.
+"""The Report sheet's lines of working, as formulas that follow whichever member is picked.
 
-Each value stands on a hidden sheet, and a line joins those values into its equation. So the numbers
-stay put in even in a portable copy, where XLRC_STEPS would be frozen.
+Each value stands on a hidden sheet, and a line joins those values into the text of its equation. So
+the lines stay live even in a portable copy, where XLRC_STEPS would be frozen.
 """
 
 from __future__ import annotations
@@ -10,28 +10,24 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from workbooks.source.layout.language import quoted, said
+from workbooks.source.layout.language import localised, quoted
 from workbooks.source.layout.printing import NOTHING, call_behind, formula_of, key_of
 from workbooks.source.layout.sheet import Sheet
 from xlrc.core.expr import Argument, Const, Expr, Found, Op, Step, Value, leaves
 from xlrc.core.running import scalar
+from xlrc.core.showing.branches import first_fork
 from xlrc.core.showing.display import in_names, in_numbers, in_symbols
-from xlrc.core.showing.typeset import (
-    FIGURES,
-    first_choice,
-    is_worked,
-    paper_symbol,
-    says_nothing,
-    unscaled,
-    with_option,
-)
+from xlrc.core.showing.typeset import FIGURES, is_worked, paper_symbol, says_nothing, simplified
 from xlrc.printer.dialect import in_excel
 
-_GAP = re.compile("\0(.*?)\0")
+_GAP = re.compile("\0(.*?)\0")  # the place for a step's number in an equation
 
 
 class Line(NamedTuple):
-    """`equation` and `value` are formulas. `longest` is the equation at its longest."""
+    """One line of working: a step, and the formulas for its equation's text and for its value.
+
+    `longest` is the longest text that the equation can have, which sets the row's height.
+    """
 
     step: Step
     equation: str
@@ -48,7 +44,7 @@ def in_paper_symbols(expr: Expr) -> str:
 
 
 class MemberSteps:
-    """The working of the member's own steps, whose values are in `cells`."""
+    """Makes the lines of working for a member's own steps, whose values are in `cells`."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str]) -> None:
         self._hidden, self._cells = hidden, cells
@@ -61,11 +57,14 @@ class MemberSteps:
         return formula_of(condition).format_map(self._cells)
 
     def _known(self, condition: Expr) -> bool | None:
-        """Whether a condition holds, where that is the same for every member."""
+        """Whether a condition holds, if that is the same for every member, or else None."""
         return None
 
     def value(self, step: Step, column: int = 1) -> str:
-        """The cell with a step's value, or in column 2 its figure, or in 3 that as an operand."""
+        """The address of a hidden cell with a step's value, which is written when first asked for.
+
+        Column 1 has it in full, 2 rounded for reading, and 3 also in brackets if it is negative.
+        """
         hidden = self._hidden
         if step not in self._rows:
             self._rows[step] = row = hidden.row
@@ -80,39 +79,40 @@ class MemberSteps:
     def line(self, step: Step) -> Line:
         texts: list[str] = []
         equation = self.equation(step.expr, step, texts)
-        shown = f'IF(ISNUMBER({self.value(step)}),{equation},"")'
-        return Line(step, shown, self.value(step, 2), max(texts, key=len))
+        formula = f'IF(ISNUMBER({self.value(step)}),{equation},"")'
+        return Line(step, formula, self.value(step, 2), max(texts, key=len))
 
     def equation(self, expr: Expr, of: Step, texts: list[str]) -> str:
-        """Only the branch that is taken. Each branch's text is added to `texts`."""
-        if (choice := first_choice(expr)) is not None:
-            condition, *options = choice.args
-            then, otherwise = (with_option(expr, option) for option in options)
+        """A formula for the text of a step's equation, in symbols and then with its numbers put in.
+
+        It shows only the branch that applies. Every branch's text is added to `texts`.
+        """
+        if fork := first_fork(expr):
+            condition, then, otherwise = fork
             if (known := self._known(condition)) is not None:
                 return self.equation(then if known else otherwise, of, texts)
             branches = (self.equation(each, of, texts) for each in (then, otherwise))
             return f"IF({self._test(condition)},{','.join(branches)})"
         if isinstance(expr, Found):
             texts.append(expr.method.en)
-            return said(expr.method)
+            return localised(expr.method)
         if says_nothing(of, expr):
             texts.append("")
             return '""'
-        expr, own_unit = unscaled(expr, of.unit)
+        expr, base_unit = simplified(expr, of.unit)
         text = f"= {in_paper_symbols(expr)}"
         steps = {leaf.name: leaf for leaf in leaves(expr) if isinstance(leaf, Step)}
         if steps and isinstance(expr, Op):
             text += f" = {in_numbers(expr, lambda step: f'{chr(0)}{step.name}{chr(0)}')}"
         text = re.sub(r"\^2\b(?!\.)", "²", text).replace(" × ", "×")
-        text = re.sub(" [-+] 1e-09", "", text)  # which only guards a rounding
-        text += f" [{own_unit}]" if own_unit else ""
+        text += f" [{base_unit}]" if base_unit else ""
         texts.append(_GAP.sub("1234.5", text))
         parts = enumerate(_GAP.split(text))
         return "&".join(self.value(steps[p], 3) if i % 2 else quoted(p) for i, p in parts if p)
 
 
 class WorkedCall(MemberSteps):
-    """The working of the call behind one of the member's steps. XLRC_VALUE gives each value."""
+    """Makes the lines of working inside a formula that a member calls, by way of XLRC_VALUE."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str], owner: Step) -> None:
         super().__init__(hidden, cells)
@@ -132,7 +132,7 @@ class WorkedCall(MemberSteps):
         return in_excel(condition, lambda leaf: self.value(steps[leaf.name]))
 
     def _known(self, condition: Expr) -> bool | None:
-        """Those on arguments that are left to their defaults."""
+        """Whether a condition holds, if it uses only defaulted arguments, or else None."""
         names = {leaf.name for leaf in leaves(condition) if isinstance(leaf, Step)}
         return scalar.evaluate(condition, self._fixed) if names <= self._fixed.keys() else None
 
@@ -142,7 +142,7 @@ class WorkedCall(MemberSteps):
                 yield self.line(step)
 
     def spelled(self, expr: Expr) -> str:
-        """In full, from the cells that the call is given. Lines that are spelled alike agree."""
+        """An expression written out down to the input cells, as a key to find repeated steps."""
         if isinstance(expr, Step) and expr.is_input:
             return self.call.given.get(expr.name, expr.name)
         if isinstance(expr, Step):

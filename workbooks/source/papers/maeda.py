@@ -1,4 +1,4 @@
-"""Tables 1 and 2 and Fig. 8 of Maeda et al., and the trends that their text states."""
+"""The sheets of belts.xlsx that recompute Tables 1 and 2, Fig. 8 and the trends in Maeda et al."""
 
 from itertools import pairwise
 
@@ -6,14 +6,13 @@ from workbooks.source.layout import charts, style
 from workbooks.source.layout.calls import SheetCall
 from workbooks.source.layout.figure_sheet import paper_sheet
 from workbooks.source.layout.sheet import Book, Content, Sheet
-from workbooks.source.layout.table import Column, Origin, SheetTable, printed
+from workbooks.source.layout.table import Column, Origin, SheetTable, one_row, printed
 from xlrc.core.text import Text
 from xlrc.formulas.papers import MAEDA
 from xlrc.paper_data import maeda as data
 
 _TRUSS = SheetCall(
-    "BELT_VU",
-    "b depth length fc be je aw spacing fwy a_belt s_belt prestrain gap free_len n",
+    "BELT_VU", "b depth length fc be je aw spacing fwy a_belt s_belt prestrain gap free_len n"
 )
 _MEAN = _TRUSS.of(
     "BELT_ARAKAWA", d="{d}", at="{at}", shear_span="{length}/2", sigma0="1000*{n}/({b}*{depth})"
@@ -28,15 +27,12 @@ _AMOUNT = "pA·σe"
 
 
 def write(book: Book) -> None:
-    sheet = paper_sheet(
-        book, "論文 Paper", Text("Maeda et al., Tables 1 and 2", "前田ほか 表1・表2"), MAEDA, 13
-    )
+    title = Text("Maeda et al., Tables 1 and 2", "前田ほか 表1・表2")
+    sheet = paper_sheet(book, "論文 Paper", title, MAEDA, 13)
     strengths = _strengths(sheet, _inputs(sheet))
     _trends(sheet, strengths)
-    _figure(
-        paper_sheet(book, "図8 Fig. 8", Text("Maeda et al., Fig. 8", "前田ほか 図8"), MAEDA, 12),
-        strengths,
-    )
+    title = Text("Maeda et al., Fig. 8", "前田ほか 図8")
+    _figure(paper_sheet(book, "図8 Fig. 8", title, MAEDA, 12), strengths)
 
 
 def _amount(call: SheetCall) -> str:
@@ -49,37 +45,21 @@ def _assumed(key: str, ja: str, en: str, unit: str, symbol: str = "") -> Column:
 
 def _inputs(sheet: Sheet) -> SheetTable:
     sheet.heading(Text("Inputs", "諸元"))
-    common = SheetTable(
-        sheet,
-        [
-            printed("b", "柱幅", "Width", "b", "mm"),
-            printed("depth", "柱せい", "Depth", "D", "mm"),
-            printed("aw", "帯筋", "Hoops", "aw", "mm²"),
-            printed("spacing", "帯筋間隔", "Their spacing", "s", "mm"),
-            _assumed("fwy", "帯筋強度", "Their yield", "N/mm²"),
-            _assumed("be", "帯筋幅", "Hoop width", "mm"),
-            _assumed("je", "帯筋せい", "Hoop depth", "mm"),
-            _assumed("d", "有効せい", "Effective depth", "mm"),
-            _assumed("bars", "引張本数", "Tension bars", ""),
-            _assumed("angle", "アングル長", "Corner angle", "mm"),
-            _assumed("free_len", "横支持長さ", "Free length", "mm", "w'"),
-        ],
-        [
-            {
-                "b": data.B,
-                "depth": data.DEPTH,
-                "aw": data.AW,
-                "spacing": data.SPACING,
-                "fwy": data.FWY,
-                "be": data.BE,
-                "je": data.JE,
-                "d": data.D,
-                "bars": data.TENSION_BARS,
-                "angle": data.ANGLE_LENGTH,
-                "free_len": data.FREE_LEN,
-            }
-        ],
-    )
+    common: dict[Column, Content] = {
+        printed("b", "柱幅", "Width", "b", "mm"): data.B,
+        printed("depth", "柱せい", "Depth", "D", "mm"): data.DEPTH,
+        printed("aw", "帯筋", "Hoops", "aw", "mm²"): data.AW,
+        printed("spacing", "帯筋間隔", "Their spacing", "s", "mm"): data.SPACING,
+        _assumed("fwy", "帯筋強度", "Their yield", "N/mm²"): data.FWY,
+        _assumed("be", "帯筋幅", "Hoop width", "mm"): data.BE,
+        _assumed("je", "帯筋せい", "Hoop depth", "mm"): data.JE,
+        _assumed("d", "有効せい", "Effective depth", "mm"): data.D,
+        _assumed("bars", "引張本数", "Tension bars", ""): data.TENSION_BARS,
+        _assumed("angle", "アングル長", "Corner angle", "mm"): data.ANGLE_LENGTH,
+        _assumed("free_len", "横支持長さ", "Free length", "mm", "w'"): data.FREE_LEN,
+    }
+    cells = one_row(sheet, common)
+    gap, tension_bars = "MAX({s_belt}-{angle},0)", "{bars}*{bar_area}"
     return SheetTable(
         sheet,
         [
@@ -93,41 +73,23 @@ def _inputs(sheet: Sheet) -> SheetTable:
             printed("s_belt", "間隔", "Belt spacing", "s_belt", "mm"),
             printed("prestrain", "緊張ひずみ", "Prestrain", "εpt", "μ"),
             _assumed("a_belt", "ベルト1組", "Belt area", "mm²"),
-            Column(
-                "gap", "隙間", "Angle gap", "s'", "mm", "MAX({s_belt}-{angle},0)", 0, Origin.ASSUMED
-            ),
-            Column(
-                "at",
-                "引張鉄筋",
-                "Tension bars",
-                "at",
-                "mm²",
-                "{bars}*{bar_area}",
-                0,
-                Origin.ASSUMED,
-            ),
+            Column("gap", "隙間", "Angle gap", "s'", "mm", gap, 0, Origin.ASSUMED),
+            Column("at", "引張鉄筋", "Tension bars", "at", "mm²", tension_bars, 0, Origin.ASSUMED),
         ],
         [
             {**s.series._asdict(), **s._asdict(), "a_belt": data.A_BELT if s.s_belt else 0}
             for s in data.SPECIMENS
         ],
-        context=common.fixed(),
+        context=cells,
     )
 
 
 def _strengths(sheet: Sheet, inputs: SheetTable) -> SheetTable:
     sheet.heading(Text("Shear strengths", "せん断強度"))
+    amount = f"IF({{a_belt}}>0,{_amount(_MEAN)},0)"
     columns = [
         _NAME,
-        Column(
-            "amount",
-            "ベルト量",
-            "Amount of belt",
-            _AMOUNT,
-            "N/mm²",
-            f"IF({{a_belt}}>0,{_amount(_MEAN)},0)",
-            2,
-        ),
+        Column("amount", "ベルト量", "Amount of belt", _AMOUNT, "N/mm²", amount, 2),
         Column("governs", "決定式", "Governs", formula=_TRUSS.value("governs")),
         Column("check", "照合", "Check", "eq (4)", formula='XLRC_CHECK({governs},"eq (4)")'),
         *(
@@ -135,17 +97,10 @@ def _strengths(sheet: Sheet, inputs: SheetTable) -> SheetTable:
             for key, (ja, en, symbol, call) in _METHODS.items()
         ),
         Column("test", "実験値", "Measured", "", "kN", digits=1, origin=Origin.YOURS),
-        *(
-            Column(
-                f"{key}_test",
-                ja,
-                en,
-                formula=f'IF(ISNUMBER({{test}}),{{test}}/{{{key}}},"")',
-                digits=2,
-            )
-            for key, (ja, en, *_) in _METHODS.items()
-        ),
     ]
+    for key, (ja, en, *_) in _METHODS.items():
+        ratio = f'IF(ISNUMBER({{test}}),{{test}}/{{{key}}},"")'
+        columns.append(Column(f"{key}_test", ja, en, formula=ratio, digits=2))
     records: list[dict[str, Content]] = [
         {"name": s.name} if s.s_belt else {"name": s.name, "check": "—"} for s in data.SPECIMENS
     ]
@@ -189,36 +144,29 @@ def _trends(sheet: Sheet, strengths: SheetTable) -> None:
         ],
         Text(
             "At equal prestrain, series 3 is the strongest", "同じ緊張ひずみではシリーズ3が最も強い"
-        ): [(a, b) for a, b in alike if a.series != b.series == data.SERIES[2]],
+        ): [(a, b) for a, b in alike if b.series == data.SERIES[2] and a.series != b.series],
     }
-    SheetTable(
-        sheet,
-        [
-            Column("trend", "傾向（式(4)～(6)）", "Trend, by eqs (4)-(6)", span=8),
-            Column("check", "照合", "Check"),
-        ],
-        [{"trend": trend, "check": below(pairs)} for trend, pairs in trends.items()],
-    )
+    label = Column("trend", "傾向（式(4)～(6)）", "Trend, by eqs (4)-(6)", span=8)
+    records: list[dict[str, Content]] = [
+        {"trend": trend, "check": below(pairs)} for trend, pairs in trends.items()
+    ]
+    SheetTable(sheet, [label, Column("check", "照合", "Check")], records)
 
 
 def _figure(sheet: Sheet, strengths: SheetTable) -> None:
-    """One curve for each series and spacing, through its specimen at the middle prestrain."""
+    """Draw Fig. 8, strength against amount of belt, with a curve for each series and spacing.
+
+    Each curve passes through its specimen with the middle prestrain.
+    """
     chosen = [(i, s) for i, s in enumerate(data.SPECIMENS) if s.prestrain == 3500]
     columns = [Column("times", "倍率", "Times the tested belts")]
     groups: list[Text | str] = [""]
     for index, specimen in chosen:
         cells = strengths.fixed(index)
         cells["a_belt"] = f"{{times}}*{cells['a_belt']}"
+        amount = _amount(_MEAN).format_map(cells)
         columns += [
-            Column(
-                f"x{index}",
-                "ベルト量",
-                "Amount",
-                _AMOUNT,
-                "N/mm²",
-                _amount(_MEAN).format_map(cells),
-                2,
-            ),
+            Column(f"x{index}", "ベルト量", "Amount", _AMOUNT, "N/mm²", amount, 2),
             Column(f"y{index}", "強度", "Strength", "Vu", "kN", str(_TRUSS).format_map(cells), 0),
         ]
         name = f"{specimen.series.number} @{specimen.s_belt}"
@@ -238,16 +186,11 @@ def _figure(sheet: Sheet, strengths: SheetTable) -> None:
             for (index, _), name, colour in zip(chosen, groups[1::2], charts.COLOURS, strict=True)
         ]
         amounts = strengths.range("amount")
+        calculated = Text("Specimens, calculated", "試験体の計算値")
+        measured = Text("Measured", "実験値")
         series += [
-            charts.points(
-                Text("Specimens, calculated", "試験体の計算値"),
-                amounts,
-                strengths.range("vu"),
-                style.GREY,
-            ),
-            charts.points(
-                Text("Measured", "実験値"), amounts, strengths.range("test"), style.RED, "diamond"
-            )
+            charts.points(calculated, amounts, strengths.range("vu"), style.GREY),
+            charts.points(measured, amounts, strengths.range("test"), style.RED, "diamond")
             | {"values_data": [None] * strengths.count},  # or blanks would be cached as zeros
         ]
         x = charts.Axis(

@@ -1,4 +1,4 @@
-"""What a report for an engineer shows of a calculation: the papers' symbols, and a few figures."""
+"""How reports print a calculation: in the papers' symbols, and with numbers to four figures."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ FIGURES = 4
 
 _BASE_UNITS: dict[tuple[str, Value], str] = {("kN", 1e3): "N", ("kN·m", 1e6): "N·mm"}
 
-# Any other name is its first letter, with the rest below the line. A ¦ parts the two.
+# The papers' symbol for each step's name, with a ¦ before its subscript.
 _SYMBOLS = {
     "n": "N", "fc": "F¦c", "fcc": "F¦cc", "A": "A¦w", "dia": "D", "depth": "D", "length": "h¦0",
     "shear_span": "M/Q", "spacing": "s", "bars": "n¦b", "ties": "N¦s", "rp": "R¦p",
@@ -38,6 +38,7 @@ class Symbol(NamedTuple):
 
 
 def paper_symbol(name: str) -> Symbol:
+    """A step's symbol. Unless it is listed, all after the name's first letter is a subscript."""
     if name in _SYMBOLS:
         return Symbol(*_SYMBOLS[name].split("¦"))
     letters = symbol(name).replace("_", "")
@@ -45,12 +46,15 @@ def paper_symbol(name: str) -> Symbol:
 
 
 def is_worked(step: Step) -> bool:
-    """Whether a step has a line of its own. N is only the axial load again, in newtons."""
+    """Whether a report gives a step a line of working. N has none: it repeats the axial load."""
     return not step.is_input and step.name not in ("governs", "N")
 
 
 def figure(value: float, most_decimals: int = 15, figures: int = FIGURES) -> str:
-    """Four significant figures, and every whole digit, rounded as a spreadsheet rounds."""
+    """A number as text, to `figures` significant figures but with every digit before the point.
+
+    Halves are rounded away from zero, as a spreadsheet rounds them.
+    """
     if not value or not abs(value) < 1e15:
         return f"{value + 0.0:.{FIGURES}g}"
     decimals = min(max(figures - 1 - math.floor(math.log10(abs(value))), 0), most_decimals)
@@ -63,31 +67,24 @@ def says_nothing(step: Step, expr: Expr) -> bool:
     return isinstance(expr, Step) and paper_symbol(expr.name) == paper_symbol(step.name)
 
 
-def unscaled(expr: Expr, unit: str) -> tuple[Expr, str]:
-    """Without a last division that only turns N into kN, and the unit that it then has, if any."""
+def simplified(expr: Expr, unit: str) -> tuple[Expr, str]:
+    """An equation as a report prints it: with no rounding guard, and no last division into kN.
+
+    The second result is the unit (N or N·mm) that dropping that division leaves, or else "".
+    """
+    expr = without_guards(expr)
     if isinstance(expr, Op) and expr.name == "div" and isinstance(by := expr.args[1], Const):
-        own = _BASE_UNITS.get((unit, by.value))
-        if own:
-            return expr.args[0], own
+        base_unit = _BASE_UNITS.get((unit, by.value))
+        if base_unit:
+            return expr.args[0], base_unit
     return expr, ""
 
 
-def first_choice(expr: Expr) -> Op | None:
-    """The outermost `where`, from the left."""
+def without_guards(expr: Expr) -> Expr:
+    """An expression without the ±1e-9 that `rounded_up` and `rounded_down` add before rounding."""
     if not isinstance(expr, Op):
-        return None
-    if expr.name == "where":
         return expr
-    return next((found for arg in expr.args if (found := first_choice(arg)) is not None), None)
-
-
-def with_option(expr: Expr, option: Expr) -> Expr:
-    """The expression with its first choice made."""
-    choice = first_choice(expr)
-
-    def replaced(part: Expr) -> Expr:
-        if part is choice:
-            return option
-        return Op(part.name, tuple(map(replaced, part.args))) if isinstance(part, Op) else part
-
-    return replaced(expr)
+    last = expr.args[-1]
+    if expr.name in ("add", "sub") and isinstance(last, Const) and last.value == 1e-9:
+        return without_guards(expr.args[0])
+    return Op(expr.name, tuple(map(without_guards, expr.args)))
