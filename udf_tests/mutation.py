@@ -25,7 +25,7 @@ TESTS = {
     "checks": ["checks/test_limits", "checks/test_python", "checks/test_verdicts"],
 }
 # Examples, sign tests (x > 0) and bounds of whole numbers. In the checks, any comparison with 0.
-_OF_ANY = r"_EXAMPLE = .*|\w+ >=? 0|kinds\.whole\(\d+, \d+\)"
+_OF_ANY = r"_EXAMPLE = .*|\w+ >=? 0|kinds\.whole\(.*"
 NOT_A_COEFFICIENT = {
     "formulas": re.compile(_OF_ANY),
     "checks": re.compile(rf"{_OF_ANY}|[^=]* [<>=!]=? 0"),

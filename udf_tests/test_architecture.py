@@ -3,6 +3,7 @@
 import ast
 from collections import Counter
 from graphlib import TopologicalSorter
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -70,6 +71,28 @@ def test_no_modules_import_each_other_in_a_circle():
     graph = {module: set(imports(module)) & MODULES.keys() for module in MODULES}
     graph["xlrc"] = set()  # it imports each of its names on first use
     assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+@pytest.mark.parametrize(
+    ("module", "names"),
+    [
+        ("core.errors", "InputError"),
+        ("core.expr", "Num Step"),
+        ("core.formula", "formula"),
+        ("core.kinds", "KN MPA ranged"),
+        ("core.parameters", "Parameter"),
+        ("core.vocabulary", "out_of_range require step"),
+        ("formulas.circular_section", "Diameter area"),
+        ("formulas.common", "AxialLoad Fc newtons"),
+        ("headless", "StaleValueError"),
+        ("headless.portable", "make_portable"),
+        ("portable", "make_portable"),
+        ("embed", "embed"),
+        ("report", "write_report"),
+    ],
+)
+def test_an_import_path_that_the_manual_has_shown_still_works(module, names):
+    assert set(names.split()) <= set(dir(import_module(f"xlrc.{module}")))
 
 
 def test_no_two_classes_share_a_name():

@@ -11,8 +11,8 @@ import pytest
 
 from udf_tests.headless import books
 from xlrc.cells import FUNCTIONS
+from xlrc.cli import progress
 from xlrc.cli.main import main
-from xlrc.headless import progress
 
 GOOD = {"A1": 24, "B1": ("=PILE_FS(A1)", 0.8), "C1": ("=XLRC_CHECK(B1,0.8)", "OK")}
 

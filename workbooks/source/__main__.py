@@ -18,15 +18,14 @@ def main() -> None:
     parser.add_argument(
         "--embedded", action="store_true", help="only DIR/embedded, from the templates in DIR"
     )
+    parser.add_argument("--only", choices=embedded.NAMES, help="one workbook and its embedded copy")
     args = parser.parse_args()
-    folder = args.folder
-    folder.mkdir(parents=True, exist_ok=True)
-    if not args.embedded:
-        for name in WRITERS:
-            build(name, folder / name)
-            print(folder / name)
-    for name in embedded.NAMES:
-        print(embedded.build(name, folder))
+    args.folder.mkdir(parents=True, exist_ok=True)
+    for name in [args.only] if args.only else embedded.NAMES:
+        if name in WRITERS and not args.embedded:
+            build(name, args.folder / name)
+            print(args.folder / name)
+        print(embedded.build(name, args.folder))
 
 
 if __name__ == "__main__":

@@ -9,9 +9,10 @@ from xlrc.calc.dependencies import Dependencies
 from xlrc.calc.evaluator import Evaluator
 from xlrc.calc.layout import Layout
 from xlrc.calc.store import OurCall, Range, Store
-from xlrc.calc.values.arrays import as_grid, element
+from xlrc.calc.values.arrays import element
 from xlrc.calc.values.region import speaking
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid, SheetFunction
+from xlrc.cells.ranges import as_grid
 from xlrc.syntax.address import Area, Position
 from xlrc.xlsx.contents import Contents
 from xlrc.xlsx.limits import WorkbookError

@@ -8,9 +8,10 @@ from functools import cache, partial
 
 from xlrc.calc.functions.declaring import ONE_VALUE
 from xlrc.calc.store import Code, Here, Lambda, OurCall, Term, contents_of, invoke
-from xlrc.calc.values.arrays import Array, as_grid, element
+from xlrc.calc.values.arrays import Array, element
 from xlrc.calc.values.coercion import as_result
 from xlrc.cells import Cell, CellError, Grid, SheetFunction
+from xlrc.cells.ranges import as_grid
 from xlrc.syntax.address import TALL
 from xlrc.syntax.own_names import OWN_NAMES
 

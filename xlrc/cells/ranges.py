@@ -13,6 +13,10 @@ from xlrc.core.text import Text
 MOST_CELLS = 4 * 2**20
 
 
+def as_grid(value: Cell | Grid) -> Grid:
+    return value if isinstance(value, list) else [[value]]
+
+
 def unwrap(argument: Cell | Grid) -> Cell | Grid:
     """Turn a range of one cell into that cell's value. Anything else is returned as it is."""
     if isinstance(argument, list) and len(argument) == 1 and len(argument[0]) == 1:

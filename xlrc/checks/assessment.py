@@ -61,7 +61,7 @@ class Assessment:
     @property
     def _table(self) -> list[tuple[str, ...]]:
         made = (
-            (c.name, c.name_ja, figure(c.demand), figure(c.capacity), c.unit, ratio_shown(c.ratio))
+            (c.name, c.name_ja, figure(c.demand), figure(c.capacity), c.unit, format_ratio(c.ratio))
             for c in self.checks
         )
         others = ((c.name, c.name_ja, "", "", "", "not made") for c in self.not_made)
@@ -83,7 +83,7 @@ class Assessment:
         )
 
 
-def ratio_shown(ratio: float) -> str:
+def format_ratio(ratio: float) -> str:
     return f"{round_up(ratio):.2f}"
 
 

@@ -16,7 +16,7 @@ from xlrc.core.kinds import RATIO
 from xlrc.core.messages import message
 from xlrc.core.program import Note, recorder
 from xlrc.core.text import Text
-from xlrc.core.vocabulary import add_step, only_if, require, step
+from xlrc.core.vocabulary import add_note, add_step, only_if, require, step
 
 BLANK = Const("")
 _TO_CONFIRM = Text("to confirm: ", "要確認: ")
@@ -108,8 +108,7 @@ def refuse(condition: Condition, en: str, ja: str) -> None:
 
 def doubt(condition: Condition, en: str, ja: str) -> None:
     """Add a note and turn OK to CHECK if `condition` holds, even with every formula in range."""
-    tape, reason = recorder(), message(_TO_CONFIRM.en + en, _TO_CONFIRM.ja + ja)
-    tape.statements.append(Note(lift(condition), reason, "range", tape.when))
+    add_note("range", condition, _TO_CONFIRM.en + en, _TO_CONFIRM.ja + ja)
 
 
 def check(en: str, ja: str, *, demand: Num, capacity: Step) -> None:

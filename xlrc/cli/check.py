@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator, Mapping
 
 from xlrc.cli import Commands
+from xlrc.cli.progress import Progress
 from xlrc.core.errors import UsageError
 
 _OUR_FAULT = "{}: xlrc failed on it ({!r}); please report this, with the workbook if you can"
@@ -55,7 +56,6 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> int:
     from xlrc.headless import checking, open_workbook, trust
     from xlrc.headless.findings import count
-    from xlrc.headless.progress import Progress
 
     rel_tol = trust.REL_TOL if args.rel_tol is None else args.rel_tol
     abs_tol = trust.ABS_TOL if args.abs_tol is None else args.abs_tol

@@ -5,6 +5,7 @@ import os
 
 from xlrc.cli import Commands
 from xlrc.cli.arguments import add_input_and_output, require_new_output
+from xlrc.cli.progress import Progress
 
 
 def register(commands: Commands) -> None:
@@ -29,7 +30,6 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from xlrc.embed import embed
-    from xlrc.headless.progress import Progress
 
     require_new_output(args)
     with Progress(os.path.basename(args.input)) as progress:

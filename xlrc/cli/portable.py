@@ -5,6 +5,7 @@ import os
 
 from xlrc.cli import Commands
 from xlrc.cli.arguments import add_input_and_output, require_new_output
+from xlrc.cli.progress import Progress
 
 
 def register(commands: Commands) -> None:
@@ -23,7 +24,6 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from xlrc.headless.progress import Progress
     from xlrc.portable import make_portable
 
     require_new_output(args)

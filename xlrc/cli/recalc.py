@@ -6,6 +6,7 @@ import warnings
 
 from xlrc.cli import Commands
 from xlrc.cli.arguments import require_new_output
+from xlrc.cli.progress import Progress
 from xlrc.core.errors import XlrcWarning
 
 
@@ -32,7 +33,6 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> int:
     from xlrc.headless import open_workbook
     from xlrc.headless.findings import count, listing
-    from xlrc.headless.progress import Progress
 
     if not args.in_place:
         require_new_output(args, "; to replace that, use --in-place without -o")

@@ -5,6 +5,7 @@ import os
 
 from xlrc.cli import Commands
 from xlrc.cli.arguments import refuse_unasked_overwrite
+from xlrc.cli.progress import Progress
 
 
 def register(commands: Commands) -> None:
@@ -34,7 +35,6 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from xlrc.headless.progress import Progress
     from xlrc.report import write_report
 
     refuse_unasked_overwrite(args)

@@ -81,14 +81,14 @@ def checked(kind: Kind) -> Callable[[Callable[[Step], None]], Kind]:
     return extended
 
 
-def whole(low: int, high: int) -> Kind:
+def whole(low: int, high: int, is_code: bool = False) -> Kind:
     allowed = Text(f"a whole number from {low} to {high}", f"{low}～{high} の整数")
 
     def check(value: Step) -> None:
         require((value >= low) & (value <= high), *_refusal(value, allowed))
         require(is_whole(value), *_refusal(value, allowed))
 
-    return Kind(RATIO, allowed, check)
+    return Kind(RATIO, allowed, check, is_code=is_code)
 
 
 def choice(*choices: str) -> Kind:

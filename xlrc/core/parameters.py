@@ -35,6 +35,7 @@ class Kind:
     choices: tuple[str, ...] = ()
     example: str = ""
     notation_only: bool = False  # refuses a bare number: 16 might mean D16 or 16 mm²
+    is_code: bool = False  # the number stands for a choice, and a report lists it as one
 
     @property
     def is_number(self) -> bool:

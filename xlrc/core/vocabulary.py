@@ -141,7 +141,7 @@ def clamp(
         held = where(active, held, value)
     result = step(name, held, value.unit, en, ja, eq)
     label = short_label(value.en, value.ja)
-    _note(
+    add_note(
         "applied",
         result != value,
         f"{label.en} {value:{style}} is taken as {result:{style}}, by the limit {limit}",
@@ -163,14 +163,14 @@ def require(condition: Condition, en: str, ja: str, code: str = NUM) -> None:
 
 def out_of_range(condition: Condition, en: str, ja: str) -> None:
     """Warn, where `condition` holds, that the input is outside the formula's range of validity."""
-    _note("range", condition, OUT_OF_RANGE.en + en, OUT_OF_RANGE.ja + ja)
+    add_note("range", condition, OUT_OF_RANGE.en + en, OUT_OF_RANGE.ja + ja)
 
 
 def remark(condition: Condition, en: str, ja: str) -> None:
-    _note("remark", condition, en, ja)
+    add_note("remark", condition, en, ja)
 
 
-def _note(kind: NoteKind, condition: Condition, en: str, ja: str) -> None:
+def add_note(kind: NoteKind, condition: Condition, en: str, ja: str) -> None:
     tape = recorder()
     tape.statements.append(Note(lift(condition), message(en, ja), kind, tape.when))
 

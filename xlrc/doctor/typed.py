@@ -9,9 +9,10 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid
+from xlrc.cells.ranges import as_grid
 from xlrc.cells.values import shortened
 from xlrc.core.text import Text
-from xlrc.excel.com import as_grid, to_argument, to_cell
+from xlrc.excel.com import to_argument, to_cell
 from xlrc.excel.diagnosis import ASK_IT, Diagnosis, fail, ok
 
 _DO_NOT_RELY = Text(

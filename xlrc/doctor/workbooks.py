@@ -15,9 +15,10 @@ import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
 
 from xlrc.cells import Cell, Grid
+from xlrc.cells.ranges import as_grid
 from xlrc.core.text import Text
 from xlrc.embed.linking import linked
-from xlrc.excel.com import as_grid, to_argument, to_cell
+from xlrc.excel.com import to_argument, to_cell
 from xlrc.excel.diagnosis import Diagnosis, fail, ok
 from xlrc.headless import open_workbook
 from xlrc.headless.findings import show

@@ -28,7 +28,7 @@ _IN_JAPANESE = cell("in japanese")
 
 @helper
 def quoted_value(value: str) -> str:
-    return f'IF(IFERROR({value}="",FALSE),"blank",{row_formulas.quoted(value)})'
+    return f'IF(IFERROR({value}="",FALSE),"blank",{row_formulas.quoted_argument(value)})'
 
 
 @helper
@@ -45,7 +45,7 @@ def bilingual(
     return f"IF({in_japanese},{text(words.ja, gaps)},{text(words.en, gaps)})"
 
 
-def told(message: Message, formula: Callable[[Expr], str]) -> str:
+def bilingual_message(message: Message, formula: Callable[[Expr], str]) -> str:
     """Write a bilingual formula for a message. `formula` writes each value that it quotes."""
     gaps = {
         gap: f"({formula(expr)})" if whole else _figure(formula(expr))

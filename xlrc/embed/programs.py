@@ -8,7 +8,15 @@ from functools import cache
 from xlrc.core.expr import Step
 from xlrc.core.text import NOTE_END
 from xlrc.embed import answers, expressions
-from xlrc.embed.answers import ASK, TABLE, fault, in_both, is_an_error, told, unreadable
+from xlrc.embed.answers import (
+    ASK,
+    TABLE,
+    bilingual_message,
+    fault,
+    in_both,
+    is_an_error,
+    unreadable,
+)
 from xlrc.embed.table import source_row, table
 from xlrc.embed.writing import choose, gathered, helper, hoisted, let, named, text, vstack
 from xlrc.formulas import CATALOG
@@ -69,7 +77,7 @@ def _refused(own: Recipe, rows: RowFormulas) -> str:
         given = cell("given", reader.parameter.name)
         reason = unreadable(reader.parameter, f"{broken}-{before}", given)
         branches.append((f"{broken}<={end}", reason))
-    reasons = [told(rule.message, rows.formula) for rule in logic.refusals[unread:]]
+    reasons = [bilingual_message(rule.message, rows.formula) for rule in logic.refusals[unread:]]
     others = hoisted(choose(f"{broken}-{unread}", reasons))
     formula = fault(_RESULT, cases(branches, others))
     if own.name in CATALOG:
@@ -80,10 +88,10 @@ def _refused(own: Recipe, rows: RowFormulas) -> str:
 
 def _accepted(own: Recipe, rows: RowFormulas) -> str:
     end = answers.bilingual(NOTE_END)
-    notes = [
-        f'IF({rows.formula(note.condition)},{told(note.message, rows.formula)}&{end},"")'
-        for note in own.logic.notes
-    ]
+    notes = []
+    for note in own.logic.notes:
+        words = bilingual_message(note.message, rows.formula)
+        notes.append(f'IF({rows.formula(note.condition)},{words}&{end},"")')
     en, ja = in_both(gathered("&".join, notes or ['""']))
     options = [_RESULT, rows.output(IN_RANGE), _without_last_end(en), ja]
     if own.name in CATALOG:

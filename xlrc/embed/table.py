@@ -18,7 +18,7 @@ from xlrc.core.showing.display import in_numbers, in_symbols
 from xlrc.core.showing.symbols import symbol
 from xlrc.core.showing.tables import Row
 from xlrc.core.showing.working import DIGITS
-from xlrc.embed.answers import header, in_both, row, told
+from xlrc.embed.answers import bilingual_message, header, in_both, row
 from xlrc.embed.expressions import IN_NAMES
 from xlrc.embed.writing import gathered, helper, hoisted, lambda_, let, short, text, vstack
 from xlrc.formulas import CATALOG
@@ -38,7 +38,7 @@ def table(recipe: Recipe, rows: RowFormulas) -> str:
     def notes(kind: NoteKind, heading: str) -> list[str]:
         lines = []
         for note in (note for note in recipe.logic.notes if note.kind == kind):
-            en, ja = in_both(told(note.message, rows.formula))
+            en, ja = in_both(bilingual_message(note.message, rows.formula))
             line = row(Row(heading), expression=en, substituted=ja)
             lines.append(f"IF({rows.formula(note.condition)},{line},{_no_row()})")
         return lines

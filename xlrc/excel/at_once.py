@@ -11,12 +11,11 @@ from typing import Any
 import numpy as np
 
 from xlrc.cells import Cell, Grid, SheetFunction
-from xlrc.cells.ranges import MOST_CELLS
+from xlrc.cells.ranges import MOST_CELLS, as_grid
 from xlrc.core.errors import InputError
 from xlrc.core.parameters import Parameter
 from xlrc.core.reading.argument import read
 from xlrc.core.running.arrays import ArgumentArray, Members, as_column
-from xlrc.excel.com import as_grid
 
 _OMITTED: Grid = [[None]]
 

@@ -66,7 +66,3 @@ def to_argument(value: object) -> Cell | Grid:
     if _PLAIN.issuperset(map(type, chain.from_iterable(rows))):
         return list(map(list, rows))
     return [[to_cell(item) for item in row] for row in rows]
-
-
-def as_grid(value: Cell | Grid) -> Grid:
-    return value if isinstance(value, list) else [[value]]

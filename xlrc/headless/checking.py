@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from xlrc.calc.calculation import Calculation
-from xlrc.calc.values.arrays import as_grid, element
+from xlrc.calc.values.arrays import element
 from xlrc.cells import Cell, CellError
+from xlrc.cells.ranges import as_grid
 from xlrc.core.errors import UsageError
 from xlrc.headless import trust
 from xlrc.headless.findings import Finding, Kind, Report, show

@@ -14,8 +14,8 @@ from dataclasses import replace
 from itertools import chain
 
 from xlrc.calc.calculation import Calculation
-from xlrc.calc.values.arrays import as_grid
 from xlrc.cells import FUNCTIONS, Cell, CellError, Grid, SheetFunction
+from xlrc.cells.ranges import as_grid
 from xlrc.cells.values import Member
 from xlrc.headless import trust
 from xlrc.syntax.address import Area, Position

@@ -98,7 +98,7 @@ class RowFormulas:
         """
         logic, end = self._recipe.logic, NOTE_END.into(lang)
         reason = self._with_values(f"INDEX({refusal_range},{self._refusal_number})", logic.refusals)
-        reason = f'SUBSTITUTE({reason},"{{given}}",{quoted(cell("unread"))})'
+        reason = f'SUBSTITUTE({reason},"{{given}}",{quoted_argument(cell("unread"))})'
         parts = []
         for note, text in zip(logic.notes, note_cells, strict=True):
             text = f"{text}&{literal(end)}" if lang == "ja" else f"{literal(end)}&{text}"
@@ -130,7 +130,7 @@ def figure(value: str) -> str:
     return f'IFERROR(ROUND({value},MIN(MAX({decimals},0),{MOST_DECIMALS})),"")'
 
 
-def quoted(value: str) -> str:
+def quoted_argument(value: str) -> str:
     """The formula that quotes a given value in a message, as `core.reading.argument.show` does.
 
     An error is quoted by its name.

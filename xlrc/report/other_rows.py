@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xlrc.calc.store import OurCall
-from xlrc.calc.values.arrays import as_grid
 from xlrc.cells import CellError, calls, ranges
+from xlrc.cells.ranges import as_grid
 from xlrc.cells.values import Member as Arguments
 from xlrc.core.formula import CATALOG
 from xlrc.core.reading import notation

@@ -26,7 +26,6 @@ from xlrc.report import mathml
 from xlrc.report.calls import ReportedCall, cell_text
 
 _DEFAULT = Text("default", "既定値")
-_CODES = ("placing",)  # arguments whose number stands for a choice, and is listed as one
 _CHOICES_IN_JAPANESE = {
     "TRUE": "する", "FALSE": "しない", "short": "短期", "long": "長期", "mean": "mean式",
     "min": "min式", "simple": "簡略式", "exact": "厳密式", "modified": "修正値", "theory": "理論値",
@@ -68,7 +67,10 @@ def arguments(
     """
     typed, steps = (*call.given, *[None] * len(call.formula.parameters)), call.formula.program.steps
     inputs = _inputs(call.formula, lang, labelled=sources is None)
-    for (name, start, unit), given in zip(inputs, typed, strict=False):
+    for parameter, (start, unit), given in zip(
+        call.formula.parameters, inputs, typed, strict=False
+    ):
+        name = parameter.name
         value, remark = values[name], ""
         if given is None or given == "":
             remark = f" ({_DEFAULT.into(lang)})"
@@ -76,7 +78,7 @@ def arguments(
             remark = f" ({escape(given.strip())})"
         elif sources and name in sources and not says_nothing(steps[name], sources[name]):
             remark = f" ({mathml.symbol_of(sources[name])})"
-        if isinstance(value, float) and name not in _CODES:
+        if isinstance(value, float) and not parameter.kind.is_code:
             text = f"{value:.10g}"
             text = text if len(text) < 8 else figure(value)
             yield f"given {name}", f"{start} = {text}{unit}{remark}"
@@ -135,12 +137,12 @@ def _leading_to_result(formula: Formula) -> list[Step]:
 
 
 @cache
-def _inputs(formula: Formula, lang: str, labelled: bool) -> list[tuple[str, str, str]]:
-    """Each argument's name, the HTML that stands before its value, and its unit."""
+def _inputs(formula: Formula, lang: str, labelled: bool) -> list[tuple[str, str]]:
+    """List, for each argument, the HTML that stands before its value, and its unit."""
     steps = [formula.program.steps[p.name] for p in formula.parameters]
     if labelled:
-        return [(s.name, f"{_label(s, lang)} {mathml.symbol_of(s)}", _unit(s)) for s in steps]
-    return [(s.name, mathml.symbol_of(s), _unit(s)) for s in steps]
+        return [(f"{_label(s, lang)} {mathml.symbol_of(s)}", _unit(s)) for s in steps]
+    return [(mathml.symbol_of(s), _unit(s)) for s in steps]
 
 
 @cache

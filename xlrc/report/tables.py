@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from xlrc.cells import CellError
-from xlrc.checks.assessment import ratio_shown
+from xlrc.checks.assessment import format_ratio
 from xlrc.checks.inputs import Input
 from xlrc.checks.member_type import SHEAR_ONLY, MemberType, verdict_for
 from xlrc.checks.running import MemberRun, round_up, trimmed
@@ -132,5 +132,5 @@ def _worked(run: MemberRun, check: Check) -> tuple[str, str, str]:
     return (
         f"{mathml.math(equals.join([*sides, mathml.number(demand)]))} {unit}",
         f"{mathml.math(symbol + equals + mathml.number(capacity))} {unit}",
-        f"{demand} / {capacity} = <b>{ratio_shown(run.values[check.name])}</b>",
+        f"{demand} / {capacity} = <b>{format_ratio(run.values[check.name])}</b>",
     )

@@ -14,7 +14,7 @@ from xlrc.calc.functions.declaring import BUILT_IN, Anything, Number, Scalar, de
 from xlrc.calc.functions.domains import require_known
 from xlrc.calc.refusals import CannotEvaluate
 from xlrc.calc.store import Block, Here, Range, Term, remembered
-from xlrc.calc.values.arrays import Array, as_grid
+from xlrc.calc.values.arrays import Array
 from xlrc.calc.values.coercion import (
     DIV_ERROR,
     NUM_ERROR,
@@ -26,6 +26,7 @@ from xlrc.calc.values.coercion import (
 )
 from xlrc.calc.values.typed import LAST_DAY, calendar_date, serial
 from xlrc.cells import Cell, CellError
+from xlrc.cells.ranges import as_grid
 
 _ERRORS = {
     "Null": "#NULL!",

@@ -7,6 +7,7 @@ from xlrc.calc.limits import require_size
 from xlrc.calc.refusals import Refusal
 from xlrc.calc.values.coercion import CALC_ERROR, NA_ERROR
 from xlrc.cells import Cell, Grid
+from xlrc.cells.ranges import as_grid
 
 
 class Array:
@@ -82,10 +83,6 @@ def in_step(arrays: Sequence[Array]) -> tuple[list[list[Cell]], int, int]:
     height, width = max(each.height for each in arrays), max(each.width for each in arrays)
     filled = max(each.filled if each.height in (1, height) else each.height + 1 for each in arrays)
     return [each.spread(filled, width) for each in arrays], width, height
-
-
-def as_grid(value: Cell | Grid) -> Grid:
-    return value if isinstance(value, list) else [[value]]
 
 
 def element(value: Cell | Grid, row: int, column: int) -> Cell:

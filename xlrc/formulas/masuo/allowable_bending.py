@@ -31,7 +31,7 @@ from xlrc.formulas.papers import ALLOWABLE_STRESS
 Placing = Annotated[
     Num,
     Parameter(
-        kinds.whole(0, 2),
+        kinds.whole(0, 2, is_code=True),
         "placing method: 0 for a column, or a pile's 1 or 2 as in PILE_FS",
         "打設方法（柱は 0、杭は PILE_FS と同じ 1 または 2）",
     ),

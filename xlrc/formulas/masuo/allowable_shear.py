@@ -34,7 +34,7 @@ AllowableStress = Annotated[
 Placing = Annotated[
     Num,
     Parameter(
-        kinds.whole(1, 2),
+        kinds.whole(1, 2, is_code=True),
         "placing method: 1 without water or slurry, or with strength proven by test; else 2",
         "打設方法（1: 水・泥水を使わない、または強度試験で確認 2: その他）",
     ),
