@@ -1,7 +1,5 @@
 """Build the workbooks, with the values that our own functions compute saved in them."""
 
-from __future__ import annotations
-
 import zipfile
 from collections.abc import Callable
 from functools import partial

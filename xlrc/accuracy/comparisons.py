@@ -1,7 +1,5 @@
 """Compare each formula with public laboratory tests, through the functions that a cell calls."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Tell arrays from single values without importing numpy, and map a function over them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """One Python function for each formula of the catalog. `formulas.pyi` gives editors their types."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Callable
 from typing import Any

@@ -1,7 +1,5 @@
 """Check a whole wall, column or bearing plate. The arguments are a design sheet's inputs."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """Call a formula with the values of cells as its arguments."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import takewhile

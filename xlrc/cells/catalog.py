@@ -1,7 +1,5 @@
 """Every worksheet function, with its help in English and Japanese."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from functools import partial
 

@@ -1,7 +1,5 @@
 """A worksheet function as the add-in and the headless engine call it, with its help."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property

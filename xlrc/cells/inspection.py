@@ -1,7 +1,5 @@
 """XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE and XLRC_STEPS, which look into another function's call."""
 
-from __future__ import annotations
-
 import difflib
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence

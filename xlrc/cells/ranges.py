@@ -1,7 +1,5 @@
 """Ranges as arguments: split them into one call a cell, and lay the results out as a grid."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 

@@ -1,7 +1,5 @@
 """The result of checking one member, as the Python API returns it and the report prints it."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

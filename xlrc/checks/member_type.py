@@ -1,7 +1,5 @@
 """A kind of member: its inputs, its recorded checks, and the rule that makes them a verdict."""
 
-from __future__ import annotations
-
 import inspect
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """Run a member's checks in Python, with a spreadsheet's rules for comparisons and errors."""
 
-from __future__ import annotations
-
 import math
 import operator
 import re

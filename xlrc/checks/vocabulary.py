@@ -4,8 +4,6 @@ A definition runs once, on symbols, and these functions record what it asks for.
 `only_if`, `require`, `out_of_range` and `remark` mean the same here.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace

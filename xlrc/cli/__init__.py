@@ -1,7 +1,5 @@
 """The command line. Each command is a module, whose `register` adds it to the parser."""
 
-from __future__ import annotations
-
 import argparse
 from typing import TypeAlias
 

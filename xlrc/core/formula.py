@@ -1,7 +1,5 @@
 """The `@formula` decorator and the catalog that it fills."""
 
-from __future__ import annotations
-
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, replace

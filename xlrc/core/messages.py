@@ -5,8 +5,6 @@ argument's name too. `{fc:v}` leaves the label out. `{pw:%}` and `{N:kN}` change
 expression gives a bare number.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """A formula's parameters: what each is called, what may be typed for it, and its limits."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """A recorded formula: its steps, refusals and notes, in the order in which they apply."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """The functions that formulas are written in, besides arithmetic, comparisons, `&` and `|`."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager

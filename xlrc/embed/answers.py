@@ -3,8 +3,6 @@
 A bilingual formula gives English or Japanese, by a variable that `in_both` fills in.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 

@@ -4,8 +4,6 @@ Excel shows an ordinary formula's call as `@NAME(…)`. But an ordinary formula 
 value from a range or an array, so a formula is changed only if it gives the same either way.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 

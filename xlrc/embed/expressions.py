@@ -1,7 +1,5 @@
 """Printing expressions, and the readers of typed text, as Excel formulas for use in LAMBDAs."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cache

@@ -3,8 +3,6 @@
 With the link, a call is stored as `[1]!NAME(…)`. Without it, a call is a bare `NAME(…)`.
 """
 
-from __future__ import annotations
-
 import re
 
 from xlrc.cells import FUNCTIONS

@@ -1,7 +1,5 @@
 """Building an embedded workbook's defined names: the functions that a user types, and helpers."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce

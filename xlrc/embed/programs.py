@@ -1,7 +1,5 @@
 """Writing a function as one helper LAMBDA, whose first argument asks for a result, note or step."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cache
 

@@ -3,8 +3,6 @@
 It builds the same table of worked steps as `xlrc.core.showing.working`.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

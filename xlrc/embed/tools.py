@@ -3,8 +3,6 @@
 They give the same answers, in the same words, as the Python ones in `xlrc.cells.inspection`.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 from functools import cache

@@ -1,7 +1,5 @@
 """`xlrc embed`: writing xlrc's functions into a copy of a workbook, or taking them out."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass

@@ -4,8 +4,6 @@ A formula is text in which ⟦x⟧ uses a variable and ⟪x⟫ declares it. Any 
 helper, which takes the variables that the part uses. Equal parts become the same helper.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache

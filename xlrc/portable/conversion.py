@@ -1,7 +1,5 @@
 """Making a portable copy of a workbook, in which plain Excel formulas replace xlrc's functions."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager

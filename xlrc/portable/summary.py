@@ -1,7 +1,5 @@
 """The summary of making a portable copy: which calls became plain formulas, and which did not."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple

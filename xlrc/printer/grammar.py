@@ -6,8 +6,6 @@ is converted only if that outline is a known one. The text is put in upper case,
 lower-case letters free to serve as marks.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from string import digits
 from typing import NamedTuple

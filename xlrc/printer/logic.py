@@ -5,8 +5,6 @@ the input breaks. Every other step is "" unless the check before it is 0. The re
 printed as formulas and run for a portable copy's saved values, so the two cannot differ.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple

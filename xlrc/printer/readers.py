@@ -5,8 +5,6 @@ blank or refused. The one before it, "about", says which of the parameter's reas
 none, a positive number for a refusal, and a negative number for a remark.
 """
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache

@@ -1,7 +1,5 @@
 """For each worksheet function, all that is needed to print it as Excel formulas."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import cache
 

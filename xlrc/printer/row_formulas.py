@@ -4,8 +4,6 @@ They refer to each other through the placeholders of `dialect.cell`. The "key" c
 arguments, so it is an error if any of them is.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 

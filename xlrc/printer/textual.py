@@ -1,7 +1,5 @@
 """The text operations that `grammar` is written in, each as an Excel formula and in Python."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import reduce
 from typing import Any, NamedTuple

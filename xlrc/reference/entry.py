@@ -1,7 +1,5 @@
 """The facts of one function's reference entry, for the pages and for `xlrc functions`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from xlrc.cells import Cell, SheetFunction

@@ -1,7 +1,5 @@
 """The reference as Markdown: a page a topic and an index, in English and in Japanese."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from xlrc.cells import FUNCTIONS, SheetFunction

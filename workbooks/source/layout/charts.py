@@ -1,7 +1,5 @@
 """Excel charts for the template workbooks, all in one style."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple

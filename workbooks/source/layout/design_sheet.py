@@ -1,7 +1,5 @@
 """The design sheet, where the user types members: a title block, then a row for each load case."""
 
-from __future__ import annotations
-
 from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from workbooks.source.layout import language, style

@@ -4,8 +4,6 @@ A fault is a refusal that applies, or a call that fails. Faults are numbered in 
 member's definition, so that a row gives the same reason as Python.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """A member's recorded checks as sheet formulas, in which `{key}` stands for a cell of the row."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

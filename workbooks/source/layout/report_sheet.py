@@ -1,7 +1,5 @@
 """The Report sheet (計算書): the checks, inputs and working of one member that the user picks."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from workbooks.source.layout import style

@@ -4,8 +4,6 @@ Each row is complete in itself, so that a copy of it works. Its hidden columns s
 `{outdated}` alone is a cell of the whole sheet, which is TRUE where the add-in is too old.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

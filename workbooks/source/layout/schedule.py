@@ -1,7 +1,5 @@
 """How one kind of member's checks are laid out in a workbook, and the columns of its rows."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 

@@ -1,7 +1,5 @@
 """A workbook and its sheets, written top to bottom through XlsxWriter."""
 
-from __future__ import annotations
-
 import math
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence

@@ -4,8 +4,6 @@ Each value stands on a hidden sheet, and a line joins those values into the text
 the lines stay live even in a portable copy, where XLRC_STEPS would be frozen.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple

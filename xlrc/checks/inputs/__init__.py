@@ -1,7 +1,5 @@
 """A member's inputs: what each is called, what may be typed for it, and how that is read."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 

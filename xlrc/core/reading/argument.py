@@ -1,7 +1,5 @@
 """Read the value given for an argument. Cells and Python calls share these rules."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """Run a recorded formula on numpy arrays, with an element for each structural member."""
 
-from __future__ import annotations
-
 import inspect
 import operator
 from collections.abc import Callable, Mapping, Sequence

@@ -1,7 +1,5 @@
 """Run a formula on many members at once, and say which member a refusal or warning is about."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 

@@ -4,8 +4,6 @@ A workbook calls a formula once a cell, so this is the path that has to be quick
 source holds only the program's own names and constants, never anything that a user typed.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache

@@ -1,7 +1,5 @@
 """Printing expressions as plain text, as an engineer writes them, for steps and the reference."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import accumulate
 

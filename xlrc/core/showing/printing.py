@@ -1,7 +1,5 @@
 """Print an expression as text, in any dialect: Python, a calculation sheet, an Excel formula."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 

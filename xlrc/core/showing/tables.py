@@ -1,7 +1,5 @@
 """The lines of a worked calculation, and their layout as plain text and as HTML."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple, TypeAlias

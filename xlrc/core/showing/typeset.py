@@ -1,7 +1,5 @@
 """How reports print a calculation: in the papers' symbols, and with numbers to four figures."""
 
-from __future__ import annotations
-
 import math
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The worked calculation of one call, laid out as in a calculation report (計算書)."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass

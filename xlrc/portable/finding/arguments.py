@@ -4,8 +4,6 @@ A reference is read from the calculated workbook. An expression is put on an ext
 the calculation sees, written as the portable copy's calculation sheet will have it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import product

@@ -1,7 +1,5 @@
 """Finding the formulas in a workbook that call xlrc's functions."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """A formula's text as a template, from which each copy down a column is written quickly."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import Any

@@ -1,7 +1,5 @@
 """Rewriting parts of a formula, with the rest left as it was typed."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The arguments of each copy of a call, as the formulas and values of cells on an added sheet."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 

@@ -3,8 +3,6 @@
 A member is one set of arguments, and gets one row. A call on ranges has a member for each cell.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple

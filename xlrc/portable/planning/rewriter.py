@@ -1,7 +1,5 @@
 """Rewriting the user's formulas, so that each xlrc call refers to its row on an added sheet."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from xlrc.calc.intersection import Context, contexts

@@ -3,8 +3,6 @@
 A call is live if plain formulas can calculate it. Otherwise it is frozen at its present value.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple

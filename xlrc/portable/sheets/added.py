@@ -1,7 +1,5 @@
 """The sheets that a portable copy gains, and the first of them, which explains the others."""
 
-from __future__ import annotations
-
 from itertools import count
 
 from xlrc._version import __version__

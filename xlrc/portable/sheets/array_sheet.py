@@ -1,7 +1,5 @@
 """The added sheet that holds arrays: those that xlrc calls take, and those that they give."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import zip_longest
 from typing import TypeAlias

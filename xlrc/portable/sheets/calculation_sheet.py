@@ -7,8 +7,6 @@ and what calls ask for are never shared, and every other cell refers directly to
 two, or to a check, which is a number.
 """
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """The sheet for calls with no plain formulas: each one's value, and the arguments it holds for."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from xlrc.cells import Cell, CellError

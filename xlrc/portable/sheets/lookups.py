@@ -1,7 +1,5 @@
 """The two sheets that calculation sheets look things up in: bars and grades, and the rules."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest

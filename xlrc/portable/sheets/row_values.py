@@ -1,7 +1,5 @@
 """The values in one row of a calculation sheet, which are saved beside its formulas."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from xlrc.cells import Cell, CellError

@@ -1,7 +1,5 @@
 """An added worksheet: a title, rows of headings, then columns of cells, written as XML."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import unicodedata

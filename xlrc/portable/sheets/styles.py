@@ -1,7 +1,5 @@
 """The cell styles of the added sheets. They go after the workbook's, which keep their numbers."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from enum import Enum

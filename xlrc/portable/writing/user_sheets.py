@@ -1,7 +1,5 @@
 """Putting the new formulas into the user's own sheets and tables, and changing nothing else."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 from typing import TypeAlias

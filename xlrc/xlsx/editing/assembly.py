@@ -1,7 +1,5 @@
 """Editing the parts that tie a workbook together: its sheet list, names, links and types."""
 
-from __future__ import annotations
-
 import posixpath
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence

@@ -1,7 +1,5 @@
 """Removing a workbook's link to the add-in. Formulas number links, so later ones move up."""
 
-from __future__ import annotations
-
 import re
 
 from xlrc.syntax.namespace import is_surely_add_in
