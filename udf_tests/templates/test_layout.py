@@ -76,10 +76,10 @@ def test_the_design_sheet_shows_inputs_ratios_and_the_note_and_folds_the_rest(na
     looks = {
         keys[at - 1]: c for c in sheet.column_dimensions.values() for at in range(c.min, c.max + 1)
     }
-    folded = {step.name for step in member_type.derived} - set(SCHEDULES[name].shown)
+    folded = {step.name for step in member_type.derived} - set(SCHEDULES[name].unfolded)
     assert all(looks[key].hidden and looks[key].outlineLevel == 1 for key in folded)
     assert looks["note"].collapsed and keys[-1] == "note"
-    shown = [*example(name), "verdict", "ratio", "note", *SCHEDULES[name].shown]
+    shown = [*example(name), "verdict", "ratio", "note", *SCHEDULES[name].unfolded]
     shown += [f"{check.name}_ratio" for check in member_type.checks]
     assert {key for key, look in looks.items() if not look.hidden} == set(shown)
     assert (sheet.page_setup.paperSize, sheet.page_setup.fitToWidth or 1) == (
