@@ -13,7 +13,7 @@ __all__ = ['shiohara_qu', 'shiohara_qu_partial', 'hirosawa_qsu', 'wall_mu', 'wal
 def shiohara_qu(lw: float, hw: float, tw: float, fc: float | str, at: float | str, fy: float | str, awv: float | str, fwv: float | str | None, awh: float | str, fwh: float | str | None, n: float | None = 0.0, bc: float | None = 0.0, dc: float | None = 0.0, nu: float | None = 0.7) -> float:
     """Wall strength by plastic theory [kN]. 塑性理論による耐震壁の終局強度
 
-    One strength for shear and flexure, with the column bars and all web bars at yield.
+    A wall's strength in shear and flexure together, with its column and web bars at yield.
 
     The paper is for walls with a minimum of steel, and gives no figure: 0.25 % is practice. It
     does not enforce moment equilibrium. Its struts exist only under the conditions below, which
@@ -81,7 +81,7 @@ def shiohara_qu_partial(lw: ArrayLike, hw: ArrayLike, tw: ArrayLike, fc: ArrayLi
 def hirosawa_qsu(lw: float, hw: float, tw: float, fc: float | str, at: float | str, awh: float | str, fwh: float | str | None, n: float | None = 0.0, bc: float | None = 0.0, dc: float | None = 0.0, shear_span: float | None = None, form: str | None = 'mean', clamp: bool | None = True) -> float:
     """Wall shear strength by Hirosawa [kN]. 広沢式による耐震壁のせん断終局強度
 
-    Shiohara's Table 1 names this formula without printing it.
+    A wall's shear strength by Hirosawa's formula, which Shiohara's Table 1 only names.
 
     Only the mean form has the square root. Table 1 is reproduced with `clamp` FALSE.
 
@@ -110,7 +110,7 @@ def hirosawa_qsu(lw: ArrayLike, hw: ArrayLike, tw: ArrayLike, fc: ArrayLike, at:
 def wall_mu(lw: float, at: float | str, fy: float | str, awv: float | str, fwv: float | str | None, n: float | None = 0.0, dc: float | None = 0.0) -> float:
     """Wall flexural strength, approximate [kN·m]. 耐震壁の曲げ終局強度（略算式）
 
-    Shiohara's Table 1 names this formula without printing it.
+    A wall's flexural strength by the approximate formula that Shiohara's Table 1 only names.
 
     Divide by the shear span in metres for the shear at flexural strength. The formula knows neither
     the concrete nor the thickness, so it cannot tell when `n` is too large for the wall, and it is
@@ -135,7 +135,7 @@ def wall_mu(lw: ArrayLike, at: ArrayLike, fy: ArrayLike, awv: ArrayLike, fwv: Ar
 def wall_mu_plastic(lw: float, tw: float, fc: float | str, at: float | str, fy: float | str, awv: float | str, fwv: float | str | None, n: float | None = 0.0, bc: float | None = 0.0, dc: float | None = 0.0) -> float:
     """Wall flexural strength, with its compression zone [kN·m]. 圧縮域を考慮した耐震壁の曲げ終局強度
 
-    A rigid-plastic section: 0.85·fc over the depth x, and every bar at yield.
+    A wall's rigid-plastic flexural strength: 0.85·fc over the depth x, and all bars at yield.
 
     For a strength take the lesser of this and WALL_MU, and for a shear margin the greater.
 
@@ -161,9 +161,10 @@ def wall_mu_plastic(lw: ArrayLike, tw: ArrayLike, fc: ArrayLike, at: ArrayLike, 
 def wall_opening(h: float, l: float, h0: float, l0: float) -> float:
     """Strength factor of a wall with an opening [-]. 開口による耐力壁のせん断耐力の低減率
 
-    The factor r2 on HIROSAWA_QSU. Nothing supports applying it to Shiohara's strength.
+    The factor r2 by which an opening lowers a wall's shear strength, HIROSAWA_QSU.
 
-    `h` and `l` run between the centres of the beams and of the columns: they are not hw and lw.
+    Nothing supports applying it to Shiohara's strength. `h` and `l` run between the centres of the
+    beams and of the columns: they are not hw and lw.
 
     Args:
         h: Height between the beams' centres [mm]. 上下の梁の中心間距離
@@ -180,6 +181,8 @@ def wall_opening(h: ArrayLike, l: ArrayLike, h0: ArrayLike, l0: ArrayLike) -> ND
 @overload
 def arakawa_mean(b: float, d: float, at: float | str, fc: float | str, shear_span: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, sigma0: float | None = 0.0) -> float:
     """Shear strength, Arakawa mean [kN]. 荒川mean式によるせん断終局耐力
+
+    A rectangular column's shear strength, by Arakawa's formula for the mean of tests.
 
     The paper prints the upper limit of 3 on M/Qd. The lower limit of 1 is usual practice.
 
@@ -204,7 +207,9 @@ def arakawa_mean(b: ArrayLike, d: ArrayLike, at: ArrayLike, fc: ArrayLike, shear
 def arakawa_min(b: float, d: float, at: float | str, fc: float | str, shear_span: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, sigma0: float | None = 0.0) -> float:
     """Shear strength, Arakawa min [kN]. 荒川min式によるせん断終局耐力
 
-    The lower form of ARAKAWA_MEAN, with the same limits. Masuo uses it for grade 1275 hoops.
+    A rectangular column's shear strength, by the lower form of Arakawa's formula.
+
+    Its limits are those of ARAKAWA_MEAN. Masuo uses it for grade 1275 hoops.
 
     Args:
         b: Width of the section [mm]. 柱幅
@@ -227,10 +232,10 @@ def arakawa_min(b: ArrayLike, d: ArrayLike, at: ArrayLike, fc: ArrayLike, shear_
 def circ_qsu(dia: float | str, dt: float, ag: float | str, fc: float | str, shear_span: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, n: float | None = 0.0, form: str | None = 'mean') -> float:
     """Shear strength of a circular column or pile [kN]. 円形断面柱・杭のせん断終局耐力
 
-    Arakawa's equation on the equivalent rectangle, with a quarter of the bars in tension.
+    A circular section's shear strength, by Arakawa's formula on an equivalent rectangle.
 
-    In the paper's tests, a shear margin CIRC_QSU/CIRC_QFU of 1 or more gave the flexural strength
-    and a drift capacity of 1/50.
+    A quarter of the bars are in tension. In the paper's tests, a shear margin CIRC_QSU/CIRC_QFU of
+    1 or more gave the flexural strength and a drift capacity of 1/50.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -254,6 +259,8 @@ def circ_qsu(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, fc: ArrayLike, shear_
 def circ_mu(dia: float | str, dt: float, ag: float | str, fy: float | str, fc: float | str, n: float | None = 0.0) -> float:
     """Design flexural strength of a circular section [kN·m]. 円形断面の設計曲げ耐力
 
+    A circular section's flexural strength, by Masuo's design equations.
+
     The axial load counts up to nco·fc·Ac. Below that Muo governs, and above it Mumax.
 
     Args:
@@ -274,7 +281,7 @@ def circ_mu(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, fy: ArrayLike, fc: Arr
 def circ_qfu(dia: float | str, dt: float, ag: float | str, fy: float | str, fc: float | str, shear_span: float, n: float | None = 0.0) -> float:
     """Shear at flexural strength of a circular section [kN]. 円形断面の設計曲げ耐力時せん断力
 
-    The paper's Qfuo: CIRC_MU over the shear span.
+    A circular column's shear at flexural strength, Masuo's Qfuo: CIRC_MU over the shear span.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -295,11 +302,12 @@ def circ_qfu(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, fy: ArrayLike, fc: Ar
 def circ_mu_plane(dia: float | str, dt: float, ag: float | str, bars: float, fy: float | str, fc: float | str, n: float | None = 0.0) -> float:
     """Flexural strength of a circular section by plane sections [kN·m]. 平面保持仮定による円形断面の曲げ耐力
 
-    Edge strain 0.003, the ACI stress block, and elastic-plastic steel with Es = 205000 N/mm².
+    A circular section's flexural strength, assuming that plane sections stay plane.
 
-    Equal round bars stand on a circle, one of them at the extreme compression fibre, and the
-    concrete that they displace is deducted. Masuo does not give the material laws behind his own
-    plane-section column, Qfu in Table 4, and this function is about 12 % below it.
+    It takes an edge strain of 0.003, the ACI stress block, and elastic-plastic steel with Es =
+    205000 N/mm². Equal round bars stand on a circle, one of them at the extreme compression fibre,
+    and the concrete that they displace is deducted. Masuo does not give the material laws behind
+    his own plane-section column, Qfu in Table 4, and this function is about 12 % below it.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -320,10 +328,11 @@ def circ_mu_plane(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, bars: ArrayLike,
 def circ_qa1(dia: float | str, fc: float | str, term: str | None = 'short') -> float:
     """Allowable shear of a column, concrete alone [kN]. 柱の許容せん断力（コンクリートのみ）
 
-    With the allowable stress of the AIJ standard for RC structures, as the paper prints it.
+    A circular column's allowable shear, counting the concrete alone.
 
-    The paper gives the short term. The long term is two thirds of it. For a cast-in-place pile use
-    PILE_QA, whose stress is at most three quarters of this one.
+    The allowable stress is that of the AIJ standard for RC structures, which the paper prints for
+    the short term. The long term is two thirds of it. For a cast-in-place pile use PILE_QA, whose
+    stress is at most three quarters of this one.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -340,10 +349,11 @@ def circ_qa1(dia: ArrayLike, fc: ArrayLike, term: ArrayLike | None = 'short') ->
 def circ_qa2(dia: float | str, dt: float, fc: float | str, aw: float | str, spacing: float | str | None, wft: float | str | None, placing: float | None = 2.0) -> float:
     """Short-term allowable shear, with hoops [kN]. 短期許容せん断力（せん断補強筋を考慮）
 
-    With PILE_FS for the concrete. Hoops below 0.1 % lower the result.
+    A circular section's short-term allowable shear, counting the concrete and the hoops.
 
-    `wft` is 590 for grade 685 and above, so a grade typed there is read as at most 590. The limit
-    of 0.4 % on such hoops is for piles, and is second-hand, from the MK785 pile guideline.
+    The concrete takes the stress of PILE_FS. Hoops below 0.1 % lower the result. `wft` is 590 for
+    grade 685 and above, so a grade typed there is read as at most 590. The limit of 0.4 % on such
+    hoops is for piles, and is second-hand, from the MK785 pile guideline.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -364,6 +374,8 @@ def circ_qa2(dia: ArrayLike, dt: ArrayLike, fc: ArrayLike, aw: ArrayLike, spacin
 def pile_fs(fc: float | str, placing: float | None = 2.0, term: str | None = 'short') -> float:
     """Allowable shear stress of a cast-in-place pile [N/mm²]. 場所打ち杭のコンクリートの許容せん断応力度
 
+    The allowable shear stress of the concrete in a cast-in-place pile.
+
     The paper's Table 1 quotes MLIT Notification No. 1113 of 2001, part 8, item 1.
 
     Args:
@@ -381,7 +393,9 @@ def pile_fs(fc: ArrayLike, placing: ArrayLike | None = 2.0, term: ArrayLike | No
 def pile_qa(dia: float | str, fc: float | str, placing: float | None = 2.0, term: str | None = 'short') -> float:
     """Allowable shear of a pile, concrete alone [kN]. 場所打ち杭の許容せん断力（コンクリートのみ）
 
-    Eq (1) with the stress of PILE_FS, as the MK785 pile guideline has it (seen second-hand).
+    A cast-in-place pile's allowable shear, counting the concrete alone.
+
+    It is eq (1) with the stress of PILE_FS, as the MK785 pile guideline has it (seen second-hand).
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -399,12 +413,13 @@ def pile_qa(dia: ArrayLike, fc: ArrayLike, placing: ArrayLike | None = 2.0, term
 def circ_ma(dia: float | str, dt: float, ag: float | str, fy: float | str, fc: float | str, n: float | None = 0.0, term: str | None = 'short', placing: float | None = 0.0, modular: float | None = None) -> float:
     """Allowable moment of a circular column or pile [kN·m]. 円形断面柱・杭の許容曲げモーメント
 
-    A cracked elastic section, at the moment that first brings concrete or a bar to its limit.
+    A circular section's allowable moment, at which the concrete or a bar reaches its limit.
 
-    The bars are a ring, and the concrete that they displace is not deducted. Bars up to D25 of
-    SD345 and above may take 215 in the long term: 195 is on the safe side. The stresses are
-    second-hand, and min(fc/4.5, 6) and the modular ratios have one source each. No published value
-    for a circle was found to compare with. It is #NUM! past pure tension or pure compression.
+    The section is cracked and elastic. The bars are a ring, and the concrete that they displace is
+    not deducted. Bars up to D25 of SD345 and above may take 215 in the long term: 195 is on the
+    safe side. The stresses are second-hand, and min(fc/4.5, 6) and the modular ratios have one
+    source each. No published value for a circle was found to compare with. It is #NUM! past pure
+    tension or pure compression.
 
     Args:
         dia: Diameter [mm]. A number, or text such as "φ1000". 直径
@@ -426,6 +441,8 @@ def circ_ma(dia: ArrayLike, dt: ArrayLike, ag: ArrayLike, fy: ArrayLike, fc: Arr
 @overload
 def belt_stress(prestrain: float, e_belt: float | None = 91200.0, f_belt: float | None = 1389.0) -> float:
     """Belt stress at shear strength [N/mm²]. せん断強度時のベルトの応力度
+
+    The stress in a prestressed belt when the column reaches its shear strength.
 
     At peak load the tested belts had gained about 2000 μ, whatever their prestrain.
 
@@ -462,10 +479,11 @@ def belt_lambda(b: ArrayLike, depth: ArrayLike, gap: ArrayLike, free_len: ArrayL
 def belt_vu(b: float, depth: float, length: float, fc: float | str, be: float, je: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, a_belt: float, s_belt: float | str | None, prestrain: float | None, gap: float | None, free_len: float | None, fcc: float | str | None = None, n: float | None = 0.0, rp: float | None = 0.0, e_belt: float | None = 91200.0, f_belt: float | None = 1389.0) -> float:
     """Shear strength with aramid belts, truss and arch [kN]. 緊張アラミド繊維ベルト補強柱のせん断強度
 
-    With `a_belt` 0 this is AIJ_VU with no inner ties, as the paper directs.
+    The shear strength of a column with aramid belts, by truss and arch action.
 
-    μ, ν and tanθ are provenance S. Two readings are ours: ν uses `fc`, not `fcc`, and the arch term
-    stops at 0. The paper takes `fcc` from another paper, so here it is an input.
+    With `a_belt` 0 this is AIJ_VU with no inner ties, as the paper directs. μ, ν and tanθ are
+    provenance S. Two readings are ours: ν uses `fc`, not `fcc`, and the arch term stops at 0. The
+    paper takes `fcc` from another paper, so here it is an input.
 
     Args:
         b: Width of the section [mm]. 柱幅
@@ -498,9 +516,10 @@ def belt_vu(b: ArrayLike, depth: ArrayLike, length: ArrayLike, fc: ArrayLike, be
 def belt_arakawa(b: float, d: float, at: float | str, fc: float | str, shear_span: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, a_belt: float, s_belt: float | str | None, prestrain: float | None, sigma0: float | None = 0.0, fcc: float | str | None = None, form: str | None = 'mean', ku: float | None = 0.72, e_belt: float | None = 91200.0, f_belt: float | None = 1389.0) -> float:
     """Shear strength with aramid belts, Arakawa form [kN]. ベルト補強柱のせん断強度（修正荒川式）
 
-    α, kp and ku are provenance S. The axial term stands outside the square root.
+    The shear strength of a column with aramid belts, by the modified Arakawa formula.
 
-    For the limit on the belts' spacing, the column's depth is taken as d/0.9.
+    α, kp and ku are provenance S. The axial term stands outside the square root. For the limit on
+    the belts' spacing, the column's depth is taken as d/0.9.
 
     Args:
         b: Width of the section [mm]. 柱幅
@@ -531,9 +550,9 @@ def belt_arakawa(b: ArrayLike, d: ArrayLike, at: ArrayLike, fc: ArrayLike, shear
 def aij_vu(b: float, depth: float, length: float, fc: float | str, be: float, je: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, n: float | None = 0.0, rp: float | None = 0.0, ties: float | None = 0.0) -> float:
     """Shear strength without belts, AIJ truss and arch [kN]. 靱性保証型指針式によるせん断強度
 
-    The formula of the AIJ's 1999 ductility guidelines, which the paper extends to belts.
+    The shear strength of a column with no belts, by the AIJ's 1999 ductility guidelines.
 
-    Its three limits carry the numbers of their belted forms, eqs (4) to (6).
+    The paper extends its three limits to belts in eqs (4) to (6), whose numbers they carry here.
 
     Args:
         b: Width of the section [mm]. 柱幅
@@ -559,10 +578,11 @@ def aij_vu(b: ArrayLike, depth: ArrayLike, length: ArrayLike, fc: ArrayLike, be:
 def belt_plies(v: float, b: float, depth: float, d: float, length: float, at: float | str, fc: float | str, be: float, je: float, aw: float | str, spacing: float | str | None, fwy: float | str | None, s_belt: float | str, prestrain: float, gap: float, free_len: float, n: float | None = 0.0, fcc: float | str | None = None, rp: float | None = 0.0, form: str | None = 'mean', a_ply: float | None = 10.4) -> float:
     """Least number of plies of belt [-]. 必要なベルトの層数
 
-    With these plies BELT_VU and BELT_ARAKAWA both reach `v`, and the belt ratio is in range.
+    The fewest plies of belt with which BELT_VU and BELT_ARAKAWA both reach the shear `v`.
 
-    A ply goes round the column, so it adds 2·a_ply to a set. The shear span is half of `length`.
-    It is #NUM! where the concrete crushes first, and it does not ask whether no belt would do.
+    They also bring the belt ratio into range. A ply goes round the column, so it adds 2·a_ply to a
+    set. The shear span is half of `length`. It is #NUM! where the concrete crushes first, and it
+    does not ask whether no belt would do.
 
     Args:
         v: Shear strength wanted [kN]. 必要せん断強度
@@ -597,6 +617,8 @@ def belt_plies(v: ArrayLike, b: ArrayLike, depth: ArrayLike, d: ArrayLike, lengt
 def column_mu(b: float, depth: float, at: float | str, ag: float | str, fy: float | str, fc: float | str, n: float | None = 0.0) -> float:
     """Flexural strength of a rectangular column [kN·m]. 長方形断面柱の曲げ終局強度（略算式）
 
+    A rectangular column's flexural strength, by the usual approximate formula.
+
     It ignores intermediate bars, so it underestimates the shear in a hinging column.
 
     Args:
@@ -618,9 +640,10 @@ def column_mu(b: ArrayLike, depth: ArrayLike, at: ArrayLike, ag: ArrayLike, fy: 
 def aij_vbu(b: float, depth: float, length: float, fc: float | str, be: float, je: float, spacing: float | str, tau_bu: float, perimeter: float | str, n: float | None = 0.0, rp: float | None = 0.0, ties: float | None = 0.0) -> float:
     """Shear at bond splitting [kN]. 付着割裂を考慮したせん断強度
 
-    It has one second-hand source. No sound one was found for `tau_bu`, which is yours to give.
+    The shear at which a column's main bars lose their bond by splitting the concrete.
 
-    A bar's perimeter is taken as π times the number of its size. Belts are not counted.
+    It has one second-hand source. No sound one was found for `tau_bu`, which is yours to give. A
+    bar's perimeter is taken as π times the number of its size. Belts are not counted.
 
     Args:
         b: Width of the section [mm]. 柱幅
@@ -646,7 +669,7 @@ def aij_vbu(b: ArrayLike, depth: ArrayLike, length: ArrayLike, fc: ArrayLike, be
 def bearing_alpha(plate_dia: float | str, block_dia: float | str, spiral_dia: float | str, bar_area: float | str, pitch: float | str | None, fy: float | str | None, ft: float, state: str | None = 'modified', es: float | None = 205000.0, eps_t: float | None = 200.0) -> float:
     """Gain in bearing strength from a spiral [-]. らせん筋による支圧強度の補強効果
 
-    The simple form's strength over that of plain concrete.
+    The bearing strength with a spiral over that of plain concrete, by the simple form.
 
     "theory" is the line A-B-C-D-E of the paper's Fig. 4. "modified" is its corrected line F-C-D-E,
     on which a spiral as small as the plate gains nothing, as the tests showed.
@@ -704,6 +727,8 @@ def bearing_strength(plate_dia: ArrayLike, block_dia: ArrayLike, spiral_dia: Arr
 def bearing_plain(plate_dia: float | str, block_dia: float | str, fc: float | str, ft: float, form: str | None = 'simple', m2: float | None = None) -> float:
     """Bearing strength of plain concrete [N/mm²]. 無補強コンクリートの支圧強度
 
+    The bearing strength of concrete with no spiral, as the stress under the plate.
+
     The paper sets no limit on block over plate. Past its example's 8/3 is out of range.
     A basic theory, with few tests behind it.
 
@@ -725,9 +750,10 @@ def bearing_plain(plate_dia: ArrayLike, block_dia: ArrayLike, fc: ArrayLike, ft:
 def bearing_pitch(p: float, plate_dia: float | str, block_dia: float | str, spiral_dia: float | str, bar_area: float | str, fy: float | str, fc: float | str, ft: float) -> float:
     """Widest pitch of a spiral that carries a load [mm]. 支圧力に耐えるらせん筋の最大ピッチ
 
-    BEARING_STRENGTH with its defaults, solved for the pitch, in whole millimetres.
+    The widest pitch of spiral that carries a load, in whole millimetres.
 
-    The pitch leaves three turns in the depth to reinforce. It is #NUM! where none will do.
+    It solves BEARING_STRENGTH, with its defaults, for the pitch. The pitch leaves three turns in
+    the depth to reinforce. It is #NUM! where none will do.
     A basic theory, with few tests behind it.
 
     Args:
@@ -750,7 +776,7 @@ def bearing_pitch(p: ArrayLike, plate_dia: ArrayLike, block_dia: ArrayLike, spir
 def bearing_depth(plate_dia: float | str) -> float:
     """Depth to reinforce under the plate [mm]. らせん筋の配置範囲
 
-    The height of the cone that forms under the plate. A deeper spiral gained nothing more.
+    The depth that a spiral must reach: that of the cone under the plate. More gained nothing.
     A basic theory, with few tests behind it.
 
     Args:
@@ -766,7 +792,9 @@ def bearing_depth(plate_dia: ArrayLike) -> NDArray[np.float64]: ...
 def spiral_pu(spiral_dia: float | str, bar_area: float | str, pitch: float | str | None, fy: float | str | None, fc: float | str, ft: float) -> float:
     """Ultimate load of a spiral column [kN]. らせん鉄筋柱の破壊荷重
 
-    State (c) with the plate as large as the spiral. Longitudinal bars are not counted.
+    A spiral column's ultimate axial load, counting no longitudinal bars.
+
+    It is state (c) of the bearing theory, with the plate as large as the spiral.
     A basic theory, with few tests behind it. The spiral term of eq (17) is about twice the code's, eq (16).
 
     Args:
@@ -787,7 +815,9 @@ def spiral_pu(spiral_dia: ArrayLike, bar_area: ArrayLike, pitch: ArrayLike | Non
 def spiral_pa(spiral_dia: float | str, bar_area: float | str, pitch: float | str | None, fy: float | str | None, fc: float | str) -> float:
     """Allowable load of a spiral column [kN]. らせん鉄筋柱の許容軸方向荷重
 
-    The JSCE short-column formula as the paper quotes it. Longitudinal bars are not counted.
+    A spiral column's allowable axial load, counting no longitudinal bars.
+
+    It is the JSCE formula for short columns, as the paper quotes it.
 
     Args:
         spiral_dia: Diameter of the spiral [mm]. A number, or text such as "φ1000". らせん筋の巻径

@@ -63,7 +63,7 @@ REBAR_FY = Readout(
 
 
 def _quantity(en: str, ja: str, like: Kind) -> Readout:
-    """One form of XLRC_NUMBER: it reads text as an argument of kind `like` does, with no limits."""
+    """Build what XLRC_NUMBER runs to read one quantity, such as a force typed as "120tf"."""
     allowed = Text(f"a number in {like.unit}", f"{like.unit} 単位の数値")
     kind = kinds.unbounded(Text("a number", "数値") if like.unit == RATIO else allowed, like.unit)
     kind = replace(kind, notation=like.notation, example=like.example)

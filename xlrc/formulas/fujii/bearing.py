@@ -218,7 +218,7 @@ def _reinforced(
     g: _Ratio, plate_dia: Num, block_dia: Num, spiral_dia: Num, bar_area: Num, pitch: Num, fy: Num,
     state: Choice, es: Num, eps_t: Num,
 ) -> tuple[Step, Step, Step]:  # fmt: skip
-    """Record g in every limit state, and return g in `state`, plain g and the governing state."""
+    """Return the strength term g with the spiral and without it, and the state that governs."""
     r1, r2 = _inside(plate_dia, block_dia, spiral_dia)
     rho, delta = _spiral(spiral_dia, bar_area, pitch)
     with only_if(bar_area > 0):
@@ -263,7 +263,7 @@ def bearing_alpha(
     es: Modulus = _ES,
     eps_t: CrackingStrain = _EPS_T,
 ) -> Step:
-    """The simple form's strength over that of plain concrete.
+    """The bearing strength with a spiral over that of plain concrete, by the simple form.
 
     "theory" is the line A-B-C-D-E of the paper's Fig. 4. "modified" is its corrected line F-C-D-E,
     on which a spiral as small as the plate gains nothing, as the tests showed.
@@ -323,7 +323,10 @@ def bearing_plain(
     form: Form = "simple",
     m2: MohrSlope = _M1,
 ) -> Step:
-    """The paper sets no limit on block over plate. Past its example's 8/3 is out of range."""
+    """The bearing strength of concrete with no spiral, as the stress under the plate.
+
+    The paper sets no limit on block over plate. Past its example's 8/3 is out of range.
+    """
     g = _either_form(form, fc, ft, m2)
     return _stress(_plain(g, *_radii(plate_dia, block_dia)), fc, "(15)")
 
@@ -347,9 +350,10 @@ def bearing_pitch(
     fc: Fc,
     ft: Ft,
 ) -> Step:
-    """BEARING_STRENGTH with its defaults, solved for the pitch, in whole millimetres.
+    """The widest pitch of spiral that carries a load, in whole millimetres.
 
-    The pitch leaves three turns in the depth to reinforce. It is #NUM! where none will do.
+    It solves BEARING_STRENGTH, with its defaults, for the pitch. The pitch leaves three turns in
+    the depth to reinforce. It is #NUM! where none will do.
     """
     _strength_ratio(fc, ft)
     g, (r1, r2) = _simple(ft), _inside(plate_dia, block_dia, spiral_dia)
@@ -367,7 +371,7 @@ def bearing_pitch(
     )
 
     def thickness(outer: Num, steel: Num) -> Num:
-        """The tube thickness δ at which g is the one wanted. g is linear in δ."""
+        """The thickness δ of the steel tube, equal to the spiral, that gives the wanted g."""
         plain = g(r1, outer, None)
         return (wanted - plain) / (g(r1, outer, _Spiral(rho, 1, steel)) - plain)
 
@@ -396,7 +400,7 @@ def bearing_pitch(
     caveat=_BASIC, example=(75,),
 )  # fmt: skip
 def bearing_depth(plate_dia: PlateDiameter) -> Step:
-    """The height of the cone that forms under the plate. A deeper spiral gained nothing more."""
+    """The depth that a spiral must reach: that of the cone under the plate. More gained nothing."""
     r1 = _plate_radius(plate_dia)
     return step("l", _CONE * r1, MM, "Depth to reinforce", "配置範囲", "Fig. 3")
 
@@ -415,7 +419,10 @@ def _core(spiral_dia: Num, bar_area: Num, pitch: Num) -> tuple[Step, Step]:
 def spiral_pu(
     spiral_dia: SpiralDiameter, bar_area: BarArea, pitch: Pitch, fy: SpiralStrength, fc: Fc, ft: Ft
 ) -> Step:
-    """State (c) with the plate as large as the spiral. Longitudinal bars are not counted."""
+    """A spiral column's ultimate axial load, counting no longitudinal bars.
+
+    It is state (c) of the bearing theory, with the plate as large as the spiral.
+    """
     ac, aa = _core(spiral_dia, bar_area, pitch)
     load = ac * fc + _strength_ratio(fc, ft) / 2 * fy * aa
     return step("Pu", load / 1000, KN, "Ultimate load", "破壊荷重", "(17)")
@@ -428,7 +435,10 @@ def spiral_pu(
 def spiral_pa(
     spiral_dia: SpiralDiameter, bar_area: BarArea, pitch: Pitch, fy: SpiralStrength, fc: Fc
 ) -> Step:
-    """The JSCE short-column formula as the paper quotes it. Longitudinal bars are not counted."""
+    """A spiral column's allowable axial load, counting no longitudinal bars.
+
+    It is the JSCE formula for short columns, as the paper quotes it.
+    """
     ac, aa = _core(spiral_dia, bar_area, pitch)
     load = (0.85 * ac * fc + 2.5 * fy * aa) / 3
     return step("Pa", load / 1000, KN, "Allowable load", "許容荷重", "(16)")

@@ -70,10 +70,11 @@ def belt_plies(
     form: MeanOrMin = "mean",
     a_ply: PlyArea = PLY_AREA,
 ) -> Step:
-    """With these plies BELT_VU and BELT_ARAKAWA both reach `v`, and the belt ratio is in range.
+    """The fewest plies of belt with which BELT_VU and BELT_ARAKAWA both reach the shear `v`.
 
-    A ply goes round the column, so it adds 2·a_ply to a set. The shear span is half of `length`.
-    It is #NUM! where the concrete crushes first, and it does not ask whether no belt would do.
+    They also bring the belt ratio into range. A ply goes round the column, so it adds 2·a_ply to a
+    set. The shear span is half of `length`. It is #NUM! where the concrete crushes first, and it
+    does not ask whether no belt would do.
     """
     belts.require_core_to_fit(b, depth, be, je)
     belts.require_confinement(fc, fcc)

@@ -80,7 +80,10 @@ def _limit_ratio(b: Num, a_belt: Num, s_belt: Num) -> None:
 def belt_stress(
     prestrain: arg.Prestrain, e_belt: arg.Modulus = E_BELT, f_belt: arg.Fracture = F_BELT
 ) -> Step:
-    """At peak load the tested belts had gained about 2000 μ, whatever their prestrain."""
+    """The stress in a prestressed belt when the column reaches its shear strength.
+
+    At peak load the tested belts had gained about 2000 μ, whatever their prestrain.
+    """
     strain = step("eps_T", 2000 + prestrain, MICRO, "Belt strain", "ベルトのひずみ", "(1), (2)")
     elastic = step(
         "sigma_T", e_belt * strain / 1e6, MPA, "Elastic belt stress", "弾性応力度", "(3)"
@@ -237,10 +240,11 @@ def belt_vu(
     e_belt: arg.BeltModulus = E_BELT,
     f_belt: arg.BeltFracture = F_BELT,
 ) -> Step:
-    """With `a_belt` 0 this is AIJ_VU with no inner ties, as the paper directs.
+    """The shear strength of a column with aramid belts, by truss and arch action.
 
-    μ, ν and tanθ are provenance S. Two readings are ours: ν uses `fc`, not `fcc`, and the arch term
-    stops at 0. The paper takes `fcc` from another paper, so here it is an input.
+    With `a_belt` 0 this is AIJ_VU with no inner ties, as the paper directs. μ, ν and tanθ are
+    provenance S. Two readings are ours: ν uses `fc`, not `fcc`, and the arch term stops at 0. The
+    paper takes `fcc` from another paper, so here it is an input.
     """
     hoops = _hoop_tension(b, depth, be, je, aw, spacing, fwy)
     belted = a_belt > 0
@@ -292,9 +296,10 @@ def belt_arakawa(
     e_belt: arg.BeltModulus = E_BELT,
     f_belt: arg.BeltFracture = F_BELT,
 ) -> Step:
-    """α, kp and ku are provenance S. The axial term stands outside the square root.
+    """The shear strength of a column with aramid belts, by the modified Arakawa formula.
 
-    For the limit on the belts' spacing, the column's depth is taken as d/0.9.
+    α, kp and ku are provenance S. The axial term stands outside the square root. For the limit on
+    the belts' spacing, the column's depth is taken as d/0.9.
     """
     pt, pw, r, j, vn = arakawa.terms(b, d, at, fc, shear_span, aw, spacing, sigma0)
     arakawa.limit_hoops_above(pw)
@@ -347,9 +352,9 @@ def aij_vu(
     rp: arg.Rotation = 0,
     ties: arg.Ties = 0,
 ) -> Step:
-    """The formula of the AIJ's 1999 ductility guidelines, which the paper extends to belts.
+    """The shear strength of a column with no belts, by the AIJ's 1999 ductility guidelines.
 
-    Its three limits carry the numbers of their belted forms, eqs (4) to (6).
+    The paper extends its three limits to belts in eqs (4) to (6), whose numbers they carry here.
     """
     hoops = _hoop_tension(b, depth, be, je, aw, spacing, fwy)
     core = hoop_lambda(be, je, spacing, ties) * be * je

@@ -54,7 +54,10 @@ def require_two_faces(at: Num, ag: Num) -> None:
 def column_mu(
     b: Width, depth: arg.Depth, at: TensionBars, ag: AllBars, fy: Fy, fc: Fc, n: AxialLoad = 0
 ) -> Step:
-    """It ignores intermediate bars, so it underestimates the shear in a hinging column."""
+    """A rectangular column's flexural strength, by the usual approximate formula.
+
+    It ignores intermediate bars, so it underestimates the shear in a hinging column.
+    """
     require_two_faces(at, ag)
     require(
         ag < b * depth,
@@ -94,9 +97,10 @@ def aij_vbu(
     rp: arg.Rotation = 0,
     ties: arg.Ties = 0,
 ) -> Step:
-    """It has one second-hand source. No sound one was found for `tau_bu`, which is yours to give.
+    """The shear at which a column's main bars lose their bond by splitting the concrete.
 
-    A bar's perimeter is taken as π times the number of its size. Belts are not counted.
+    It has one second-hand source. No sound one was found for `tau_bu`, which is yours to give. A
+    bar's perimeter is taken as π times the number of its size. Belts are not counted.
     """
     belts.require_core_to_fit(b, depth, be, je)
     share = belts.hoop_lambda(be, je, spacing, ties)

@@ -140,12 +140,13 @@ def circ_ma(
     placing: Placing = 0,
     modular: Modular = _MODULAR,
 ) -> Step:
-    """A cracked elastic section, at the moment that first brings concrete or a bar to its limit.
+    """A circular section's allowable moment, at which the concrete or a bar reaches its limit.
 
-    The bars are a ring, and the concrete that they displace is not deducted. Bars up to D25 of
-    SD345 and above may take 215 in the long term: 195 is on the safe side. The stresses are
-    second-hand, and min(fc/4.5, 6) and the modular ratios have one source each. No published value
-    for a circle was found to compare with. It is #NUM! past pure tension or pure compression.
+    The section is cracked and elastic. The bars are a ring, and the concrete that they displace is
+    not deducted. Bars up to D25 of SD345 and above may take 215 in the long term: 195 is on the
+    safe side. The stresses are second-hand, and min(fc/4.5, 6) and the modular ratios have one
+    source each. No published value for a circle was found to compare with. It is #NUM! past pure
+    tension or pure compression.
     """
     ac = circle.reinforced_area(dia, ag)
     circle.require_cover(dia, dt)

@@ -84,10 +84,11 @@ def limit_pile_hoops(pw: Step, wft: Num) -> None:
     example=(350, 30),
 )  # fmt: skip
 def circ_qa1(dia: circle.Diameter, fc: Fc, term: AddedTerm = "short") -> Step:
-    """With the allowable stress of the AIJ standard for RC structures, as the paper prints it.
+    """A circular column's allowable shear, counting the concrete alone.
 
-    The paper gives the short term. The long term is two thirds of it. For a cast-in-place pile use
-    PILE_QA, whose stress is at most three quarters of this one.
+    The allowable stress is that of the AIJ standard for RC structures, which the paper prints for
+    the short term. The long term is two thirds of it. For a cast-in-place pile use PILE_QA, whose
+    stress is at most three quarters of this one.
     """
     fs = _allowable(_in_term(term, minimum(fc / 30, _concrete_limit(fc))), "(1)")
     shear = _concrete_alone(dia, fs)
@@ -108,10 +109,11 @@ def circ_qa2(
     wft: AllowableStress,
     placing: Placing = 2,
 ) -> Step:
-    """With PILE_FS for the concrete. Hoops below 0.1 % lower the result.
+    """A circular section's short-term allowable shear, counting the concrete and the hoops.
 
-    `wft` is 590 for grade 685 and above, so a grade typed there is read as at most 590. The limit
-    of 0.4 % on such hoops is for piles, and is second-hand, from the MK785 pile guideline.
+    The concrete takes the stress of PILE_FS. Hoops below 0.1 % lower the result. `wft` is 590 for
+    grade 685 and above, so a grade typed there is read as at most 590. The limit of 0.4 % on such
+    hoops is for piles, and is second-hand, from the MK785 pile guideline.
     """
     b = circle.width(dia)
     j = lever_arm(circle.effective_depth(dia, dt))
@@ -129,7 +131,10 @@ def circ_qa2(
     example=(24,),
 )  # fmt: skip
 def pile_fs(fc: Fc, placing: Placing = 2, term: Term = "short") -> Step:
-    """The paper's Table 1 quotes MLIT Notification No. 1113 of 2001, part 8, item 1."""
+    """The allowable shear stress of the concrete in a cast-in-place pile.
+
+    The paper's Table 1 quotes MLIT Notification No. 1113 of 2001, part 8, item 1.
+    """
     return _allowable(_in_term(term, _pile_long_term(fc, placing)), "Table 1")
 
 
@@ -139,6 +144,9 @@ def pile_fs(fc: Fc, placing: Placing = 2, term: Term = "short") -> Step:
     example=(700, 36.6, 1),
 )  # fmt: skip
 def pile_qa(dia: circle.Diameter, fc: Fc, placing: Placing = 2, term: Term = "short") -> Step:
-    """Eq (1) with the stress of PILE_FS, as the MK785 pile guideline has it (seen second-hand)."""
+    """A cast-in-place pile's allowable shear, counting the concrete alone.
+
+    It is eq (1) with the stress of PILE_FS, as the MK785 pile guideline has it (seen second-hand).
+    """
     shear = _concrete_alone(dia, pile_fs(fc, placing, term))
     return step("QA", shear, KN, "Allowable shear", "許容せん断力", "S")

@@ -159,7 +159,10 @@ def arakawa_mean(
     fwy: HoopStrength,
     sigma0: AxialStress = 0,
 ) -> Step:
-    """The paper prints the upper limit of 3 on M/Qd. The lower limit of 1 is usual practice."""
+    """A rectangular column's shear strength, by Arakawa's formula for the mean of tests.
+
+    The paper prints the upper limit of 3 on M/Qd. The lower limit of 1 is usual practice.
+    """
     return arakawa(b, d, at, fc, shear_span, aw, spacing, fwy, sigma0, "mean")
 
 
@@ -178,5 +181,8 @@ def arakawa_min(
     fwy: HoopStrength,
     sigma0: AxialStress = 0,
 ) -> Step:
-    """The lower form of ARAKAWA_MEAN, with the same limits. Masuo uses it for grade 1275 hoops."""
+    """A rectangular column's shear strength, by the lower form of Arakawa's formula.
+
+    Its limits are those of ARAKAWA_MEAN. Masuo uses it for grade 1275 hoops.
+    """
     return arakawa(b, d, at, fc, shear_span, aw, spacing, fwy, sigma0, "min")

@@ -40,10 +40,10 @@ def circ_qsu(
     n: AxialLoad = 0,
     form: MeanOrMin = "mean",
 ) -> Step:
-    """Arakawa's equation on the equivalent rectangle, with a quarter of the bars in tension.
+    """A circular section's shear strength, by Arakawa's formula on an equivalent rectangle.
 
-    In the paper's tests, a shear margin CIRC_QSU/CIRC_QFU of 1 or more gave the flexural strength
-    and a drift capacity of 1/50.
+    A quarter of the bars are in tension. In the paper's tests, a shear margin CIRC_QSU/CIRC_QFU of
+    1 or more gave the flexural strength and a drift capacity of 1/50.
     """
     ac = circle.reinforced_area(dia, ag)
     b, d, at = circle.width(dia), circle.effective_depth(dia, dt), circle.tension_bars(ag)
@@ -60,7 +60,10 @@ def circ_qsu(
 def circ_mu(
     dia: circle.Diameter, dt: circle.Cover, ag: circle.MainBars, fy: Fy, fc: Fc, n: AxialLoad = 0
 ) -> Step:
-    """The axial load counts up to nco·fc·Ac. Below that Muo governs, and above it Mumax."""
+    """A circular section's flexural strength, by Masuo's design equations.
+
+    The axial load counts up to nco·fc·Ac. Below that Muo governs, and above it Mumax.
+    """
     ac = circle.reinforced_area(dia, ag)
     d, dn = circle.effective_depth(dia, dt), circle.bar_radius(dia, dt)
     at = circle.tension_bars(ag)
@@ -102,6 +105,6 @@ def circ_qfu(
     shear_span: ShearSpan,
     n: AxialLoad = 0,
 ) -> Step:
-    """The paper's Qfuo: CIRC_MU over the shear span."""
+    """A circular column's shear at flexural strength, Masuo's Qfuo: CIRC_MU over the shear span."""
     shear = 1000 * circ_mu(dia, dt, ag, fy, fc, n) / shear_span
     return step("Qfu", shear, KN, "Shear at flexural strength", "曲げ耐力時せん断力", "(4)")

@@ -46,11 +46,12 @@ def circ_mu_plane(
     fc: Fc,
     n: AxialLoad = 0,
 ) -> Step:
-    """Edge strain 0.003, the ACI stress block, and elastic-plastic steel with Es = 205000 N/mm².
+    """A circular section's flexural strength, assuming that plane sections stay plane.
 
-    Equal round bars stand on a circle, one of them at the extreme compression fibre, and the
-    concrete that they displace is deducted. Masuo does not give the material laws behind his own
-    plane-section column, Qfu in Table 4, and this function is about 12 % below it.
+    It takes an edge strain of 0.003, the ACI stress block, and elastic-plastic steel with Es =
+    205000 N/mm². Equal round bars stand on a circle, one of them at the extreme compression fibre,
+    and the concrete that they displace is deducted. Masuo does not give the material laws behind
+    his own plane-section column, Qfu in Table 4, and this function is about 12 % below it.
     """
     ac = circle.reinforced_area(dia, ag)
     circle.require_cover(dia, dt)

@@ -45,7 +45,7 @@ def best_shares(
 def _best_vertical(
     hw: Floats, alpha: Floats, h: Floats, vertical: Floats, axial: Floats
 ) -> tuple[Floats, Floats]:
-    """For each H, the largest admissible Q (minus infinity if none is), and the v that gives it."""
+    """Find the vertical bars' share of yield v that gives the largest Q, or -inf, for each H."""
 
     def share(beta: Floats) -> Floats:
         return np.fmax(np.fmin((beta - axial) / vertical, 1), 0)  # fmin takes 1 for a NaN

@@ -22,7 +22,7 @@ def best_shares(hw: Num, alpha: Num, horizontal: Num, vertical: Num, axial: Num)
         return trial("R", (half + sqrt(half**2 + (1 + k**2) * rest)) / (1 + k**2))
 
     def best_beta(h: Num) -> tuple[Num, Num]:
-        """The β that brings x1 closest to α/2 for this H, and its R."""
+        """Choose the stress field's β that brings x1 closest to its optimum α/2. Also return R."""
         thrust = trial("HR", h * sqrt(alpha**2 + hw**2 - h**2) / 2)  # H·R where x1 = α/2
         # x1 is α/2 at the roots of a quadratic in β. With no roots, take the peak of x1.
         room = alpha**2 / 16 - thrust

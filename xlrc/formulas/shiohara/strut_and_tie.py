@@ -116,7 +116,7 @@ def shiohara_qu(
     dc: wall.ColumnDepth = 0,
     nu: Effectiveness = 0.7,
 ) -> Step:
-    """One strength for shear and flexure, with the column bars and all web bars at yield.
+    """A wall's strength in shear and flexure together, with its column and web bars at yield.
 
     The paper is for walls with a minimum of steel, and gives no figure: 0.25 % is practice. It
     does not enforce moment equilibrium. Its struts exist only under the conditions below, which

@@ -71,7 +71,7 @@ def hirosawa_qsu(
     form: MeanOrMin = "mean",
     clamp: HoldRatio = True,
 ) -> Step:
-    """Shiohara's Table 1 names this formula without printing it.
+    """A wall's shear strength by Hirosawa's formula, which Shiohara's Table 1 only names.
 
     Only the mean form has the square root. Table 1 is reproduced with `clamp` FALSE.
     """
@@ -126,7 +126,7 @@ def wall_mu(
     n: AxialLoad = 0,
     dc: wall.ColumnDepth = 0,
 ) -> Step:
-    """Shiohara's Table 1 names this formula without printing it.
+    """A wall's flexural strength by the approximate formula that Shiohara's Table 1 only names.
 
     Divide by the shear span in metres for the shear at flexural strength. The formula knows neither
     the concrete nor the thickness, so it cannot tell when `n` is too large for the wall, and it is
@@ -157,7 +157,7 @@ def wall_mu_plastic(
     bc: wall.ColumnWidth = 0,
     dc: wall.ColumnDepth = 0,
 ) -> Step:
-    """A rigid-plastic section: 0.85·fc over the depth x, and every bar at yield.
+    """A wall's rigid-plastic flexural strength: 0.85·fc over the depth x, and all bars at yield.
 
     For a strength take the lesser of this and WALL_MU, and for a shear margin the greater.
     """
@@ -196,9 +196,10 @@ def wall_mu_plastic(
     example=(3000, 6000, 1000, 2000),
 )  # fmt: skip
 def wall_opening(h: FrameHeight, l: FrameLength, h0: OpeningHeight, l0: OpeningLength) -> Step:  # noqa: E741
-    """The factor r2 on HIROSAWA_QSU. Nothing supports applying it to Shiohara's strength.
+    """The factor r2 by which an opening lowers a wall's shear strength, HIROSAWA_QSU.
 
-    `h` and `l` run between the centres of the beams and of the columns: they are not hw and lw.
+    Nothing supports applying it to Shiohara's strength. `h` and `l` run between the centres of the
+    beams and of the columns: they are not hw and lw.
     """
     require(
         (h0 < h) & (l0 < l),
