@@ -184,6 +184,7 @@ def test_a_newer_error_that_is_saved_as_value_has_no_known_type(tmp_path):
 NEAR_A_POLE = re.compile(r"=(?:_xlfn\.)?(?:TAN|COT|SEC|CSC)\(")
 
 
+@pytest.mark.slow
 def test_no_false_alarm_in_another_engines_suite_of_files_that_excel_saved(shared_data):
     paths = sorted((shared_data / "ironcalc").glob("*.xlsx"))
     reports = [xlrc.open_workbook(path).check() for path in paths]

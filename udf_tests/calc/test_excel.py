@@ -54,6 +54,7 @@ def test_where_libreoffice_differs(tmp_path):
     assert ours == {text: json.loads(listed) for text, listed in DIFFERENCES.items()}
 
 
+@pytest.mark.slow
 def test_every_formula_that_excel_saved_gives_the_same_value(shared_data):
     """To 1e-12, not to the last bit, which another system's `sin` or `exp` may move."""
     paths = sorted((shared_data / "workbooks").glob("*.xlsx"))

@@ -68,6 +68,7 @@ def test_equal_input_gives_equal_bytes_and_a_fresh_file_is_copied(decorated, tmp
     assert len({(tmp_path / f"{n}.xlsm").read_bytes() for n in (1, 2, 3)}) == 1
 
 
+@pytest.mark.slow
 def test_excels_own_files_keep_every_other_part(shared_data, tmp_path):
     for path in (shared_data / "workbooks").glob("*.xlsx"):
         xlrc.open_workbook(path).save(tmp_path / path.name)

@@ -96,7 +96,7 @@ def as_a_row(found, language):
 
 
 @each_book
-@pytest.mark.parametrize("language", ["English", "日本語"])
+@pytest.mark.parametrize("language", ["English", pytest.param("日本語", marks=pytest.mark.slow)])
 def test_the_sheet_and_python_give_the_same_verdict_ratio_and_notes(name, language):
     book, rng, seen = design(name, language), random.Random(name + language), Counter()
     rows = range(FIRST_ROW, FIRST_ROW + 50)
@@ -207,7 +207,7 @@ def test_tension_never_raises_a_walls_strength():
     assert strengths == sorted(strengths, reverse=True) and strengths[0] > strengths[-1]
 
 
-@each_book
+@each_book_slowly
 def test_one_cell_switches_every_sheet_and_no_number(name, xlrc_workbook):
     book = xlrc_workbook(FOLDER / name)
     sheets = [title for title in book.sheet_names if " " in title]

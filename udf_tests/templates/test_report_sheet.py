@@ -17,6 +17,7 @@ from udf_tests.templates.books import (
     REPORT,
     SCHEDULES,
     at,
+    each_book_slowly,
     example,
     in_python,
     report_of,
@@ -91,7 +92,7 @@ def test_a_refused_member_has_no_working(name, xlrc_workbook):
     assert not [line for line in lines if line[7] in ("OK", "CHECK", "NG")]
 
 
-@each_book
+@each_book_slowly
 @pytest.mark.parametrize("mark", ["no such member", "*"])
 def test_a_bad_pick_says_so_and_shows_no_number(name, mark, xlrc_workbook):
     book = xlrc_workbook(FOLDER / name)
