@@ -150,9 +150,9 @@ class Calculation:
 
 
 def with_reason(value: Cell, calls: list[OurCall], place: tuple[int, int]) -> Cell:
-    """Attach to an error the reason from the innermost xlrc call in its formula that gave it.
+    """If `value` is an error from an xlrc call in its formula, return it with that call's reason.
 
-    `place` is the value's row and column in the formula's result, from 0.
+    `calls` are innermost first. `place` is the value's row and column in the result, from 0.
     """
     if isinstance(value, CellError):
         in_place = (element(call.result, *place) for call in calls)

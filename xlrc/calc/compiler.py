@@ -135,7 +135,7 @@ class Compiler:
         return with_settings if sheet.as_lotus or contents.number_formats else whole
 
     def code(self, node: Node, context: Context) -> Code:
-        """Compile one node. If the context wants values, the code never gives a range."""
+        """Compile a node to a function. With `context.single`, it gives values, never a range."""
         node = bare(node)
         if not context.array or id(node) not in self._repeated:
             return self._new_code(node, context)
@@ -429,7 +429,7 @@ def _giving_up(problem: str) -> Code:
 
 
 def _read_constant(takes: Takes, node: Node) -> list[Any]:
-    """Convert a literal argument ahead of time. The list holds it, or is empty if that fails."""
+    """Convert a literal argument at compile time. Return `[value]`, or `[]` if it cannot be."""
     try:
         return [takes.read(as_result(node.value))] if isinstance(node, Literal) else []
     except (Refusal, CannotEvaluate):

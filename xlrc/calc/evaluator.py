@@ -55,7 +55,7 @@ class Evaluator:
             ) from None
 
     def opened(self, cell: Position) -> tuple[Node, Callable[[Node], Term]]:
-        """Return a calculated cell's tree, and a function that evaluates any part of that tree."""
+        """Return a cell's parsed formula, and a function that evaluates any subexpression."""
         formula, store = self._layout.formula_at(cell), copy(self.store)
         store.calls, store.targets = {}, {}  # so that nothing is recorded in the real store
         compiler = Compiler(store, formula, self._ours, set())

@@ -1,4 +1,4 @@
-"""Excel's FORMULATEXT. It needs `intersection`, which imports the other built-ins."""
+"""Excel's FORMULATEXT, kept apart from the other built-ins to avoid a circular import."""
 
 import re
 

@@ -47,7 +47,7 @@ _OF_A_CELL = Context(single=True, array=False)
 
 
 def is_the_same_as_an_array(node: Node, context: Context = _OF_A_CELL) -> bool:
-    """Whether a resolved formula is certain to give the same if entered as an array formula."""
+    """Whether a formula surely has the same value whether or not it is an array formula."""
     if context.intersects and not _gives_one_value(node):
         return False
     return all(is_the_same_as_an_array(*child) for child in contexts(node, context))

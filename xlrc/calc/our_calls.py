@@ -61,9 +61,9 @@ def embedded_call(
 
 
 def remembering(code: Code, key: object) -> Code:
-    """Wrap an embedded LAMBDA, whose value depends on its arguments alone, to cache its results.
+    """Wrap the code of an embedded LAMBDA that reads no cell, to cache its results by argument.
 
-    A sheet asks for many steps of one call, and each of them would repeat the call's search.
+    Otherwise each cell that shows one step of a slow, iterative function would run it again.
     """
 
     def evaluate(at: Here) -> Lambda:

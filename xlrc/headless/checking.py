@@ -84,7 +84,7 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
 
 def doubtful(calculation: Calculation, doubts: dict[Position, Doubt]) -> list[Finding]:
-    """Turn the stale and unevaluated cells into findings. Those that inherit a fault come last."""
+    """Make findings of stale and unevaluated cells, with causes before the cells they affect."""
     order = sorted((d.source is not None, d.status != "stale", cell) for cell, d in doubts.items())
     findings = []
     for *_, cell in order:
@@ -161,7 +161,7 @@ def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
 def _root_causes(
     calculation: Calculation, faults: dict[Position, tuple[Kind, str]], changed: set[Position]
 ) -> dict[Position, Position]:
-    """Map each failing cell that depends on a changed one to the changed cell where that began."""
+    """Trace each failing cell back to the first changed cell in its chain of inputs, if any."""
     if not changed or len(faults) == 1:
         return {}
     anchor_of, layout = calculation.layout.anchor_of, calculation.layout

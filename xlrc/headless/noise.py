@@ -35,9 +35,9 @@ def residuals(calculation: Calculation, changed: Iterable[Position]) -> set[Posi
 
 
 class _Terms:
-    """Measures the largest term that was added or subtracted to give a cell's value.
+    """Finds the largest term summed to give a cell's value, to estimate its rounding error.
 
-    The term is scaled by later factors, so that it is in the value's own unit.
+    Factors count too: for `=(1000-999.9)*2` it is 2000.
     """
 
     def __init__(self, calculation: Calculation) -> None:

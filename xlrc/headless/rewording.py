@@ -49,7 +49,7 @@ def reworded(calculation: Calculation, changed: set[Position]) -> set[Position]:
 
 
 def _mask(words: str) -> str:
-    """Replace a note's text with mask characters. An empty note gets one: it may have had words."""
+    """Replace a note with placeholder characters, at least one, to see which cells display it."""
     return _MASK * max(len(words), 1)
 
 
@@ -93,12 +93,12 @@ def _has_other_words(old: Cell, new: Cell, masked: Cell, empty: Cell) -> bool:
 
 
 def _is_kept(empty: Cell, masked: str) -> bool:
-    """Whether each word that a cell shows when its note is empty is also shown beside a note."""
+    """Whether every word of `empty` (a cell's value when notes are blank) is also in `masked`."""
     return all(word in masked for word in re.split(_SIGN, str(empty)))
 
 
 def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
-    """Return the cells that XLRC_STEPS gave in the formula at `anchor`, if that spans rows."""
+    """Return the values of the XLRC_STEPS call in the multi-row formula at `anchor`, or []."""
     run = calculation.layout.run_at(anchor)
     if not run or not run.formula.span or run.formula.span.height == 1:
         return []

@@ -72,7 +72,7 @@ def volatile_cells(calculation: Calculation) -> dict[Position, Doubt]:
 def unevaluated_and_stale(calculation: Calculation) -> dict[Position, Doubt]:
     """Return the cells that could not be evaluated or are stale, each with the reason.
 
-    A cell that reads an unevaluated one is in no doubt while that one's inputs are unchanged.
+    Doubt passes from an unevaluated cell to its readers only if it is stale or has no saved value.
     """
     if not calculation.unevaluated:
         return {}

@@ -20,9 +20,9 @@ def may_be_add_in(file: str) -> bool:
 
 
 def is_surely_add_in(file: str) -> bool:
-    """Whether the link to this file may be removed, even if no call goes through it.
+    """Whether a linked file is certainly xlrc's add-in, so that the link is safe to remove.
 
-    This is the stricter test, since a user's own workbook may be named xlrc-results.xlsx.
+    Stricter than `may_be_add_in`, since a user's own workbook may be named xlrc-results.xlsx.
     """
     return may_be_add_in(file) and file.lower().endswith((".xla", ".xlam"))
 
@@ -121,9 +121,9 @@ class Namespace:
         return file is None or may_be_add_in(file)
 
     def is_age_test(self, node: Node, sheet: int | None) -> bool:
-        """Whether a node is like `XLRC_VERSION()<"0.2.0"`, a sheet's test for too old an add-in.
+        """Whether a node is like `XLRC_VERSION()<"0.2.0"`, which checks for an outdated add-in.
 
-        An upgrade does not change the answer FALSE. So unlike the version, it is not volatile.
+        Such a check stays FALSE after an upgrade, so it is not treated as volatile.
         """
         match node:
             case Chain(("<",), (Call("XLRC_VERSION", ()) as call, Literal(str()))):

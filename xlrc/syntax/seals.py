@@ -21,7 +21,7 @@ CALLABLE_NAMES = frozenset({*FUNCTIONS, *OWN_NAMES})
 
 @lru_cache(maxsize=8192)
 def helper_name(formula: str) -> str:
-    """Name a helper by its formula's digest, ignoring how Excel respells numbers and spaces."""
+    """Make the hidden defined name for a formula: a hash that ignores number style and spaces."""
     pieces = formula.split('"')  # every second one is inside a text
     pieces[::2] = [_spelled_plainly(piece) for piece in pieces[::2]]
     return "xlrc.x" + hashlib.sha256('"'.join(pieces).encode()).hexdigest()[:12]

@@ -36,7 +36,7 @@ class Token(NamedTuple):
 
 
 def tokenize(formula: str) -> Iterator[Token]:
-    """Split any text into tokens, which join to give it again. Only the parser refuses errors."""
+    """Split a formula into tokens, dropping no character. Invalid text raises no error here."""
     for match in _TOKEN.finditer(formula):
         yield Token(match.lastgroup or "other", match[0], match.start())
 

@@ -108,7 +108,7 @@ class Defined(Node):
 
 @dataclass(frozen=True)
 class Function(Node):
-    """A built-in function passed as a value. A file stores MAX so as the name `_xleta.MAX`."""
+    """A built-in function passed as an argument, like MAX in `BYROW(A1:B9,_xleta.MAX)`."""
 
     name: str
 

@@ -64,7 +64,7 @@ def _apart(xml: bytes) -> tuple[str, list[bytes]]:
 
 
 def _moving_numbers(above: bytes, xml: bytes, row: int) -> Copies | None:
-    """Predict later rows' markup, if these two rows differ only in numbers that grow by one."""
+    """Make a template of later rows' XML, if `xml` is `above` with some numbers raised by one."""
     old, new = (_NUMBER.split(_apart(each)[0]) for each in (above, xml))
     if old[::2] != new[::2]:
         return None

@@ -234,7 +234,7 @@ class _Scanner:
 
 
 def _element_shape(formula: CellFormula, tag: str, content: bytes, cell: str) -> Shape:
-    """Make the shape of a whole `<f>` element, from which its XML in other cells is predicted."""
+    """Make a template of a formula's `<f>` element, to recognise its copies without parsing."""
     before, own_range, after = tag.partition(f'ref="{cell}"')
     start: Shape = (tag,)
     if own_range:

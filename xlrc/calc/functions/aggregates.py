@@ -87,7 +87,7 @@ TOTALS: dict[str, Callable[[Tally], Cell]] = {
 
 @remembered
 def _tally_of(cells: Range) -> Tally:
-    """Tally a range. In a running total, only the new rows are added to the tally before."""
+    """Tally a range, reusing the tally of a shorter one: A$1:A9 adds one row to A$1:A8's."""
     key, results = (Tally, cells.sheet, cells.area._replace(bottom=0)), cells.store.results
     done, above = results.recall(key, lambda: (0, Tally()))
     if done >= cells.height:

@@ -63,7 +63,7 @@ def _criterion(given: Cell) -> _Criterion:
 
 
 def criterion_of(given: Cell) -> _Criterion:
-    """Parse a criterion such as ">5" or "a*". Give up on a bound that depends on the region."""
+    """Parse a criterion such as ">5" or "a*". May raise for a regional date: ">1/2/2024"."""
     if isinstance(given, str) and (bound := re.fullmatch("(?:<=?|>=?)([^>].*)", given)):
         require_one_reading(bound[1])
     return _criterion(given)

@@ -28,7 +28,7 @@ def as_date(at: Here, days: float) -> float:
 
 
 def _whole(number: float) -> int:
-    """Round down as DATE does, which takes a number just under a whole one for that whole one."""
+    """Round down as DATE does: 2.9 gives 2, but 2.9999999 gives 3."""
     return math.floor(number + 2e-7)
 
 

@@ -132,7 +132,7 @@ def _takes(annotation: Any) -> Takes:
 
 
 def _turns(annotation: Any) -> list[Takes]:
-    """List how a `*args` takes its arguments. `Annotated[Any, Range, int]` alternates two."""
+    """List the argument types that a `*args` cycles through: in SUMIFS, range then criterion."""
     kinds = getattr(annotation, "__metadata__", ())
     return list(map(_takes, kinds if len(kinds) > 1 else [annotation]))
 
@@ -167,7 +167,7 @@ class BuiltIn:
         )
 
     def takes(self, count: int) -> list[Takes] | None:
-        """Say how each of `count` arguments is taken, or None if it cannot take that many."""
+        """List how to convert each of `count` arguments. None if that is too many or too few."""
         takes, defaults, repeated, _, _ = self.signature
         more = count - len(takes)
         if more < -len(defaults) or (more > 0 and not repeated):
@@ -206,7 +206,7 @@ class Caller:
         self._branches = [i for i, t in enumerate(takes) if t and t.is_branch]
 
     def __call__(self, args: list[Any], at: Here | None = None) -> Any:
-        """Run the function, converting `args` in place. `at` is needed only for branches."""
+        """Run the function, converting `args` in place. Only IF and the like need `at`."""
         for place, kind in self._one_at_a_time:
             if type(args[place]) is kind:
                 return self._for_each(args, at)
@@ -275,9 +275,9 @@ def function(*names: str, **options: bool) -> Callable[[_F], _F]:
 
 
 def declared(run: Callable[..., Any], *kinds: Any) -> BuiltIn:
-    """Make a built-in of a function with no annotations, given the kind of each argument.
+    """Make a built-in from an unannotated Python function, whose argument types are `kinds`.
 
-    `...` repeats the kind before it. One such as `float | None` is optional, and None if omitted.
+    `...` repeats the type before it. `float | None` marks an optional argument, None if omitted.
     """
     takes = [each for kind in kinds if kind is not ... for each in _turns(kind)]
     defaults = [None for kind in kinds if type(None) in get_args(kind)]

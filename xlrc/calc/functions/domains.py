@@ -91,7 +91,7 @@ def require_known(name: str, args: tuple[Any, ...]) -> None:
 
 
 def _near_middle(df: float) -> float:
-    """How near to 1/2 a probability of Student's t must be for formualizer to lose digits."""
+    """The distance from p = 0.5 within which formualizer's T.INV is inaccurate."""
     return min(3e-4 * math.sqrt(max(df, 0)), 0.04)
 
 

@@ -252,7 +252,7 @@ for (_run, *_kinds), _names in _FUNCTIONS.items():
 
 
 def _day(at: Here, date: float) -> int:
-    """Convert a date for formualizer. It lacks Excel's 29 February 1900, so give up until then."""
+    """Convert a date to formualizer's day number. Raises CannotEvaluate before March 1900."""
     if (days := since_1900(at, date)) <= 60:
         raise CannotEvaluate("it counts weeks or days from before March 1900")
     return days

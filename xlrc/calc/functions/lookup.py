@@ -16,9 +16,9 @@ from xlrc.cells import Cell
 
 
 class Index:
-    """A lookup table from the values in ranges of one size to their places, counted row by row.
+    """Maps each value in a range to the places where it occurs, counted row by row from 0.
 
-    One index serves all the ranges that begin alike, so a running count adds only its own row.
+    With several ranges, a key has one value from each. A$1:A8 and A$1:A9 can share one index.
     """
 
     def __init__(self) -> None:
@@ -88,7 +88,7 @@ def has_wildcards(value: Cell) -> bool:
 
 
 def _index(keys: Block) -> tuple[Index, int]:
-    """Get an index of the keys, and the place where they end: a shared index may go further."""
+    """Return an index of `keys`, and how many of its places are theirs: it may hold more rows."""
     rows = keys.filled
     return Index.of([keys], rows, sort_key), rows * keys.width
 

@@ -85,7 +85,7 @@ function("TRUNC")(partial(_rounded, ROUND_DOWN))  # whose digits are optional
 
 
 def _multiple(whole: Callable[[float], int], number: float, step: float) -> float:
-    """Round to a multiple of `step`. The quotient is cut to 15 digits, so 0.3 holds 0.1 thrice."""
+    """Round to a multiple of `step`. The quotient is rounded to 15 digits, so 0.3 / 0.1 is 3."""
     return round15(whole(round15(number / step)) * step) if step else 0.0
 
 

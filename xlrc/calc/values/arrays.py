@@ -44,7 +44,7 @@ class Array:
         return Array([c for at in starts for c in self.cells[at : at + width]], width, height)
 
     def spread(self, height: int, width: int) -> list[Cell]:
-        """List the values stretched or cut to a size. A lone row or column repeats; #N/A pads."""
+        """List the values broadcast to a size: one row or column repeats, other gaps are #N/A."""
         require_size(height, width)
         cells = self.cells
         if width == self.width and height == self.filled:
@@ -86,7 +86,7 @@ def in_step(arrays: Sequence[Array]) -> tuple[list[list[Cell]], int, int]:
 
 
 def element(value: Cell | Grid, row: int, column: int) -> Cell:
-    """Pick a grid's value at a row and column from 0. A lone row or column repeats; #N/A pads."""
+    """Pick a grid's value by row and column from 0, broadcasting as `Array.spread` does."""
     grid = as_grid(value)
     row, column = (row if len(grid) > 1 else 0), (column if len(grid[0]) > 1 else 0)
     return grid[row][column] if row < len(grid) and column < len(grid[0]) else NA_ERROR

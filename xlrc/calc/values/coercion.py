@@ -38,7 +38,7 @@ def cancel(left: float, right: float) -> float:
 
 
 def as_result(value: Any) -> Any:
-    """Make a number one that a cell can hold: a float, 0 for -0 or underflow, #NUM! if too big."""
+    """Convert a number to what a cell can hold: a float, 0 for -0 or underflow, or else #NUM!."""
     if type(value) is int:
         value = float(value) if abs(value) <= LARGEST else inf
     if type(value) is not float or SMALLEST <= abs(value) <= LARGEST:

@@ -215,7 +215,7 @@ def assembling(package: Package, structure: Structure) -> Iterator[Assembly]:
 
 
 def _declared(attributes: str, prefix: str) -> str:
-    """Find the namespace that attributes declare for a prefix. Strict workbooks have their own."""
+    """Return the namespace URI that a tag's `xmlns` attributes give to a prefix."""
     name = f"xmlns:{prefix}" if prefix else "xmlns"
     found = re.search(rf"""\s{name}\s*=\s*["']([^"']*)""", attributes)
     if not found:
@@ -230,8 +230,7 @@ def _with_element(book: str, name: str, after: str) -> str:
 def _calculating_on_load(book: str) -> str:
     """Set the flag that makes Excel calculate the whole workbook when it opens it.
 
-    A portable copy's saved look-up keys spell numbers as English and Japanese Excel do, so Excel in
-    another locale must remake them.
+    Some saved values hold numbers as text, which Excel in another locale writes differently.
     """
 
     def set_flag(found: re.Match[str]) -> str:

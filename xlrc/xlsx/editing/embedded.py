@@ -12,7 +12,7 @@ from xlrc.xlsx.structure import Structure, read_structure
 
 
 def as_calls_of_xlrc(package: Package) -> Package:
-    """Return a copy without its embedded functions. Edited ones may differ, so are refused."""
+    """Copy a workbook without its embedded functions. Raises if a user has edited any of them."""
     structure = read_structure(package)
     if edited := structure.embedded.edited():
         raise package.error(

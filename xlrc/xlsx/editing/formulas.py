@@ -13,7 +13,7 @@ FORMULAS = element(r"f|formula[12]?(?!>\s*<[^/])|definedName|(?:calculatedColumn
 
 
 def parts_with_formulas(package: Package, structure: Structure) -> list[str]:
-    """List the worksheet and table parts. Defined names are apart, in the workbook's part."""
+    """List the XML files in the workbook that hold formulas of worksheets and tables."""
     related = (
         link for part in structure.sheet_parts for link in package.relationships(part).values()
     )

@@ -1,4 +1,4 @@
-"""Removing a workbook's link to the add-in. Formulas number links, so later ones move up."""
+"""Removing a workbook's link to the add-in, and renumbering the later links (`[2]` to `[1]`)."""
 
 import re
 
@@ -20,7 +20,7 @@ class LinkInUse(Exception):
 
 class Links:
     def __init__(self, structure: Structure, called: set[str]) -> None:
-        """Choose the links to remove. `called` numbers those through which xlrc is called."""
+        """Choose the links to remove. `called` holds the link numbers used in calls of xlrc."""
         files = {number: structure.linked_file(Prefix(number)) or "" for number in structure.links}
         self.removed = {
             number: file or "the add-in"

@@ -21,7 +21,7 @@ _COLUMN = re.compile(rb"<(?:[\w.-]+:)?col\s[^>]*>")
 
 @dataclass
 class Changes:
-    """The values and marks to write into one worksheet."""
+    """What to write into one worksheet: cell values, spill ranges and out-of-date flags."""
 
     # By column, then row: the saved values of cells that hold a formula. This is the fast way.
     results: dict[int, dict[int, Cell]] = field(default_factory=dict)
