@@ -49,7 +49,7 @@ def write(writer: Writer, path: Path, values: Values | None = None) -> None:
 
 
 def deliver(source: Path, target: Path, name: str) -> None:
-    """Copy a calculated workbook into place. The self-check gets its real clock on the way."""
+    """Copy a built workbook to `target`. In selfcheck.xlsx, swap the stopped clock for NOW()."""
     if name != SELFCHECK:
         target.write_bytes(source.read_bytes())
         return

@@ -26,7 +26,10 @@ _MEND = Text(
 
 
 def examine(addin: Path | None, only: str | None) -> Iterator[Diagnosis]:
-    """Check every form of the functions, or `only` one. `addin` is None for the installed one."""
+    """Yield the outcome of each of the doctor's checks. `addin` is None for the installed one.
+
+    They cover the add-in, embedded and portable workbooks, or `only` the one named.
+    """
     here = Stamp.of(launch.Launch.running())
     python = f"Python {platform.python_version()} ({sysconfig.get_platform()})"
     versions = f"{python}, xlrc {__version__}, xlwings {here.xlwings}"

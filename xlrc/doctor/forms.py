@@ -1,4 +1,4 @@
-"""What is tried of each form of the functions: the add-in, embedded names and plain formulas."""
+"""The doctor's trials in Excel of the add-in, the embedded LAMBDAs and the portable formulas."""
 
 import time
 from collections.abc import Iterator
@@ -124,7 +124,7 @@ def _linked_diagnosis(excel: Any, folder: Path) -> Diagnosis:
 
 
 def _bare_diagnosis(excel: Any, folder: Path) -> Diagnosis:
-    """Try a call saved with no link to the add-in. The templates have one, so this never fails."""
+    """Report whether a call saved with no link to the add-in reaches it. If not, it is a note."""
     if saved_call(excel, folder, _CALL) == _BY_THE_ADD_IN:
         return ok(
             "A call saved with no link reaches the add-in",

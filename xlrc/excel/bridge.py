@@ -52,7 +52,7 @@ def _call(function: SheetFunction, arguments: list[Cell | Grid]) -> Cell | Grid:
 
 
 def _is_cut(value: object) -> TypeGuard[tuple[int, object]]:
-    """Tell whether the VBA cut a range's final blank rows, and sent (height, the other rows)."""
+    """Whether a value is a range that VBA sent without its final blank rows: (height, rows)."""
     return isinstance(value, tuple) and len(value) == 2 and list(map(type, value)) == [int, tuple]
 
 

@@ -87,7 +87,7 @@ class Source:
 
     @cached_property
     def _causes(self) -> dict[Position, Position]:
-        """Each cell that xlrc cannot evaluate or that depends on one, with the cell at fault."""
+        """Map each cell that xlrc cannot evaluate, or that depends on one, to the cell at fault."""
         causes = {cell: cell for cell in self.calculation.unevaluated}
         if not causes:
             return {}

@@ -62,8 +62,8 @@ def arguments(
 ) -> Iterator[HtmlLine]:
     """The HTML of each argument of a call: the value it was read as, and any text typed for it.
 
-    Only a call in a member's checks has `sources`. Its arguments need no labels, since the member's
-    inputs have been listed.
+    For a call in a member's checks, `sources` has the step behind each computed one. Labels are
+    then left out, since the member's inputs have been listed.
     """
     typed, steps = (*call.given, *[None] * len(call.formula.parameters)), call.formula.program.steps
     inputs = _inputs(call.formula, lang, labelled=sources is None)
@@ -103,7 +103,7 @@ def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> I
 def line(
     step: Step, evaluate: ValueOf, values: _Values, lang: str, alias: Step | None = None
 ) -> list[HtmlLine]:
-    """A step's table row, with the branch that applies, or no row if it would read α = α."""
+    """The table row with a step's equation and value, or none if it would only say α = α."""
     expr, decisions = branch_taken(step.expr, evaluate)
     if says_nothing(step, expr):
         return []

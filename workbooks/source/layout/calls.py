@@ -21,9 +21,9 @@ TOO_OLD = Text(
 
 
 def number(key: str) -> str:
-    """A template for a cell that is known to hold a number.
+    """Refer to a cell that is known to hold a number: number("fc") is "{fc}+0".
 
-    Adding 0 to it spares a portable copy the steps that would read it as text.
+    The +0 tells `xlrc portable` that it need not add formulas to parse the cell as text.
     """
     return f"{{{key}}}+0"
 

@@ -89,9 +89,9 @@ def drawing(
 
 @contextmanager
 def above(sheet: Sheet, height: int, width: int | None = None) -> Iterator[list[Any]]:
-    """Keep room for the charts that the block adds to the list, above the tables that it writes.
+    """Leave room for charts, then place there those that the `with` block appends to the list.
 
-    The charts stand side by side. Sizes are in pixels.
+    They stand side by side, above whatever the block writes. Sizes are in pixels.
     """
     top, drawn = sheet.row, list[Any]()
     for _ in range(int(0.75 * height / _ROW) + 1):

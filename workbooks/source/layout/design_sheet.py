@@ -120,7 +120,7 @@ class DesignSheet:
                 worksheet.set_column(index, index, column.width, None, {"collapsed": True})
 
     def _name_columns(self) -> None:
-        """Define the names by which `xlrc report` finds its columns. Each is on their headings."""
+        """Give heading cells the defined names by which `xlrc report` finds their columns."""
         header, last_input = self.first - 1, self.at[self.member_type.inputs[-1].name]
         names = shipped.MARK, shipped.VERDICT, shipped.RATIO, shipped.CASE
         for name, key in zip(names, ("mark", "verdict", "ratio", "case"), strict=True):

@@ -1,7 +1,7 @@
-"""The hidden cells of a design sheet's row that find its first fault, and word the reason.
+"""The hidden cells that find why a design sheet's row cannot be calculated, and say so.
 
-A fault is a refusal that applies, or a call that fails. Faults are numbered in the order of the
-member's definition, so that a row gives the same reason as Python.
+A fault is a requirement that is not met, or a call that fails. Faults are numbered in the order of
+the member's definition, so that a row gives the same reason as Python.
 """
 
 from collections import defaultdict
@@ -93,7 +93,7 @@ class Faults:
         return applies_and(fault, ~holds)
 
     def _note_key(self, step: Step) -> str:
-        """The key of the column for a call's note. Calls that read inputs alike share one."""
+        """The key of the column for a call's XLRC_NOTE. Parsers of one kind of text share one."""
         called = self._calls[step]
         if called.function.formula:
             return f"{key_of(step)}_note"
@@ -101,7 +101,7 @@ class Faults:
         return f"{kind}_text_note"
 
     def _notes(self) -> Iterator[RowColumn]:
-        """The columns that ask calls for their notes, but only if they fail or are heeded."""
+        """The columns that get a call's XLRC_NOTE, if it failed or the row shows its warnings."""
         heeded = {each.source: each.when for each in self._type.heeded}
         sharing: dict[str, list[tuple[str, SheetCall]]] = defaultdict(list)
         for number, step in enumerate(self._faults, start=1):
@@ -120,7 +120,7 @@ class Faults:
             yield hidden(key, f'IF({wanted},{call.note},"")')
 
     def _cause(self) -> str:
-        """A formula for the first fault's message, or else that for arithmetic with no result."""
+        """A formula for the first fault's message. The fallback says a result is not finite."""
         reasons, branches = list(map(self._reason, self._faults)), []
         for start in range(0, len(reasons), _AT_ONCE):
             some = reasons[start : start + _AT_ONCE]
@@ -135,9 +135,9 @@ class Faults:
         return f"{quoted(self._type.tag(fault))}&{{{self._note_key(fault)}}}"
 
     def _explained(self, reason: str) -> str:
-        """Wrap a message's formula so that it calls worked-out arguments by their labels.
+        """Wrap an error message's formula to replace computed arguments' names with their labels.
 
-        Their names would suggest that the user typed them. Python's messages do the same.
+        The names would suggest that the user typed those values. Python's messages do the same.
         """
         for name, source, label in self._type.untyped:
             value, labels = formula_of(source), (quoted(f"{text} = ") for text in label)

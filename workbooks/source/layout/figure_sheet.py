@@ -46,6 +46,6 @@ def where_checked(formula: str | SheetCall) -> str:
 def check_bars(
     sheet: Sheet, report: ReportSheet, height: int = 250, width: int | None = None
 ) -> None:
-    """Add a bar chart of each check's demand and capacity, so that the governing one is drawn."""
+    """Add a bar chart that compares each check's demand with its capacity."""
     with charts.above(sheet, height, width) as drawn:
         drawn.append(charts.bars(sheet, *report.check_ranges))

@@ -1,4 +1,4 @@
-"""A member's recorded checks as sheet formulas, in which `{key}` stands for a cell of the row."""
+"""Turning a member's checks into Excel formulas, in which `{key}` stands for a cell of the row."""
 
 import re
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ _SHEET = Dialect(
 
 
 def key_of(value: Step | Argument) -> str:
-    """The key of the column that holds a value. A parsed input's is a hidden one, `_read`."""
+    """The key of the column that holds a value, such as `fc`, or `fc_read` for a parsed input."""
     is_read = isinstance(value, Step) and value.is_input and not isinstance(value.expr, Argument)
     return f"{value.name}_read" if is_read else value.name
 
@@ -100,7 +100,7 @@ def _called(called: Called) -> str:
 def _argument(expr: Expr) -> str:
     """The formula for one argument of a call.
 
-    Adding 0 to a number spares a portable copy the cells that would read it as text.
+    A number gets +0, so that `xlrc portable` adds no formulas to parse it as text.
     """
     if expr is BLANK:
         return ""

@@ -79,11 +79,11 @@ class ReportSheet:
         return call_behind(self._steps[key])
 
     def value(self, keys: Sequence[str], name: str) -> str:
-        """A formula for the step `name` within whichever call in `keys` the member makes."""
+        """A formula for the step `name` inside a function that one of the steps `keys` calls."""
         return self._of(keys, lambda worked: worked.value(worked.call.formula.program.steps[name]))
 
     def _of(self, keys: Sequence[str], formula: Callable[[WorkedCall], str]) -> str:
-        """Choose by formula whichever call in `keys` the member makes, or else the first."""
+        """Build an IF that gives `formula` for whichever of the steps `keys` the member uses."""
         first, *others = (self._worked[key] for key in keys)
         return cases(((each.is_made, formula(each)) for each in others), formula(first))
 

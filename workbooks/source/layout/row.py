@@ -1,4 +1,4 @@
-"""The columns of a design sheet's row, printed from its member's checks.
+"""The columns of a design sheet's row, generated from its member's checks.
 
 Each row is complete in itself, so that a copy of it works. Its hidden columns stand inside it.
 `{outdated}` alone is a cell of the whole sheet, which is TRUE where the add-in is too old.

@@ -27,11 +27,11 @@ class RowColumn(Column):
 class Schedule:
     """The layout of the workbook for one kind of member, and its example rows.
 
-    `widths` has the widths of the input columns that are not of the usual one. `unfolded` has the
-    derived values that are always in view, with their widths, and `digits` the decimals of any that
-    need more than their unit's. Each of `workings` is a call whose steps the Report sheet shows, or
-    two calls of which a member has one. `examples` have a mark, a load case and then the inputs.
-    `fields` are the columns of the project, the two signers and the date, which stay as released.
+    `widths` overrides the widths of input columns. `unfolded` has the derived values that are
+    always in view, with their widths, and `digits` overrides their decimals. Each of `workings` is
+    a call whose steps the Report sheet shows, or two alternative calls. Each of `examples` has a
+    mark, a load case and then the inputs. `fields` are the column letters of the project, the two
+    signers and the date, which must not move between releases.
     """
 
     member_type: MemberType

@@ -199,6 +199,6 @@ class SheetTable:
 def one_row(
     sheet: Sheet, values: Mapping[Column, Content], context: Mapping[str, str] | None = None
 ) -> dict[str, str]:
-    """Write a table of one row, and return its cells by key. A formula's column has None."""
+    """Write a one-row table and return its addresses by key. Pass None for a formula column."""
     record = {column.key: value for column, value in values.items() if value is not None}
     return SheetTable(sheet, list(values), [record], context=context).fixed()

@@ -110,7 +110,7 @@ class MemberSteps:
 
 
 class WorkedCall(MemberSteps):
-    """Makes the lines of working inside a formula that a member calls, by way of XLRC_VALUE."""
+    """Makes the lines that show how one xlrc call is calculated. XLRC_VALUE gives their values."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str], owner: Step) -> None:
         super().__init__(hidden, cells)
@@ -140,7 +140,7 @@ class WorkedCall(MemberSteps):
                 yield self.line(step)
 
     def spelled(self, expr: Expr) -> str:
-        """An expression written out down to the input cells, as a key to find repeated steps."""
+        """Expand an expression into text in terms of the inputs, to recognise repeated steps."""
         if isinstance(expr, Step) and expr.is_input:
             return self.call.given.get(expr.name, expr.name)
         if isinstance(expr, Step):

@@ -1,4 +1,4 @@
-"""Excel's limits on a formula's length and depth. It calls a workbook that passes one damaged."""
+"""Excel's limits on formula length and nesting, beyond which it reports a workbook as damaged."""
 
 from xlrc.portable.finding.calling_formulas import Unconvertible
 from xlrc.portable.finding.walker import OWN_CELL

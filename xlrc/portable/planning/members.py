@@ -44,7 +44,7 @@ class CallSite(NamedTuple):
 
 
 class RowResult(NamedTuple):
-    """References to the key and the result in a member's added row, with their present values.
+    """References to the cells with a call's key and result on an added sheet, and their values.
 
     The key is the arguments joined into one text. A calling formula joins its own arguments too,
     and takes the result only if the two agree, so no copying or sorting can show another row's.

@@ -53,11 +53,11 @@ class FormulaRewriter:
 
 
 class _Rewriter(Walker):
-    """Replaces each call by IF(its arguments are those of its row, the row's result, NA()).
+    """Replaces each call by IF(its arguments match its added row's, that row's result, NA()).
 
-    A range must also keep its size: one cell would be matched against every row's arguments.
-    IFERROR and its kin would swallow that #N/A, so a call inside one is guarded outside it. In a
-    formula that is `promoted` to an array formula, implicit intersections are written out.
+    A range argument must also have kept its size. IFERROR and the like would hide the #N/A, so for
+    a call inside one the test goes outside it. If the formula is `promoted` to an array formula, a
+    range that Excel took as one cell (implicit intersection) is replaced by that cell.
     """
 
     def __init__(

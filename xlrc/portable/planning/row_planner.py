@@ -59,7 +59,7 @@ class Replacement(NamedTuple):
 
 
 class _Route(NamedTuple):
-    """Which function's calculation sheet a call goes to, and what it asks of its row there."""
+    """Which function's calculation sheet a call goes to, and which value it takes from there."""
 
     recipe: Recipe
     asked: str  # the result, a note, whether it is in range, or the name of a step
@@ -172,7 +172,7 @@ class RowPlanner:
         return KeyShape(0, pad, errors, is_frozen=True)
 
     def _table(self, site: CallSite, what: str, given: Sequence[Given], table: Grid) -> Replacement:
-        """Freeze a call that gives a table, whose cells go on the array sheet."""
+        """Replace a call that returns a table by its present values, stored on the array sheet."""
         arrays = self._sheets.arrays
         area = arrays.constants(site, what, table)
         row = self._sheets.frozen.add(site, what, given, f"{arrays.name}!{area}")

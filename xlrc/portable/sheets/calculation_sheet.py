@@ -166,9 +166,9 @@ class CalculationSheet:
             yield key, AddedColumn(headings, values, style, _width(headings, values), formula)
 
     def _reading_columns(self, row: RowFormulas) -> Iterator[tuple[str, AddedColumn]]:
-        """Yield the hidden columns that read typed text, such as "D13@200", stage by stage.
+        """Yield the hidden columns that parse typed text, such as "D13@200", into a number.
 
-        Where an argument can only be a number, its row needs just the last two stages.
+        Each does one stage of the parsing. An argument that is always a number needs the last two.
         """
 
         def needed(given: Given, stages: tuple[Cell, ...]) -> tuple[Cell, ...]:

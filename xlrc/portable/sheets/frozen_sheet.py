@@ -1,4 +1,4 @@
-"""The sheet for calls with no plain formulas: each one's value, and the arguments it holds for."""
+"""The sheet of frozen calls, which plain formulas cannot compute: their values and arguments."""
 
 from collections.abc import Sequence
 
@@ -74,7 +74,7 @@ class FrozenSheet:
         return RowResult(key, _key(self._given[-1]), result, value, f'{state}="{UNCHANGED}"')
 
     def changed(self, last: int) -> str:
-        """Return a formula that counts the calls with changed arguments among the `last` added."""
+        """Return a formula that counts how many of the newest `last` rows have changed inputs."""
         bottom = _TOP + len(self.sites) - 1
         states = area_reference(self.name, Area(bottom - last + 1, _STATE, bottom, _STATE))
         return f'COUNTIF({states},"{CHANGED}")'
