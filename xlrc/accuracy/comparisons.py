@@ -114,7 +114,7 @@ _WITH_OUTLIERS: Selection = ("with side bars and the outliers", _has_side_bars)
 def _either_side(
     name: str, dataset: Dataset, member_type: MemberType, **fixed: Cell
 ) -> Iterator[Comparison]:
-    """Compare a design sheet's checks with the tests inside its ranges, and then the others."""
+    """Yield two comparisons of a design sheet with tests: specimens in its range, and the rest."""
 
     def in_range(specimen: Specimen) -> bool:
         run = _run(member_type, specimen, **fixed)

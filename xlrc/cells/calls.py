@@ -30,7 +30,7 @@ def require_count(name: str, names: Sequence[str], given: Sequence[object]) -> N
 
 @cache
 def _leading_numbers(formula: Definition) -> int:
-    """How many of a formula's first arguments take a number as it is, with nothing to read."""
+    """How many parameters in a row, from the first, accept a plain number."""
     return len(list(takewhile(lambda each: each.kind.takes_numbers, formula.parameters)))
 
 
@@ -55,7 +55,7 @@ def outcome(formula: Definition, given: Sequence[object]) -> scalar.Outcome:
 def outcomes(
     formula: Formula, members: Sequence[Sequence[object]]
 ) -> Iterator[scalar.Outcome | CellError]:
-    """Run many calls of a formula, giving each one's outcome or error. They share one search."""
+    """Yield the outcome or error of many calls of a formula. Any iteration runs once for all."""
     readings: list[scalar.Arguments | CellError] = []
     for member in members:
         try:

@@ -201,7 +201,7 @@ class Inspector:
         skip: int,
         finish: Callable[[Formula, Member, Outcome | CellError], Cell],
     ) -> Iterator[Cell]:
-        """Answer for many calls, running neighbours that name one formula together, for speed."""
+        """Run many calls, in batches of one formula, and yield what `finish` makes of each."""
         for name, run in groupby(members, key=lambda member: member[0]):
             group = list(run)
             try:

@@ -34,7 +34,7 @@ def broadcast(
 
 
 def members_of(arguments: Sequence[Cell | Grid]) -> list[Member]:
-    """Split ranges into the arguments of single calls, row by row. A misfit gives no calls."""
+    """Split ranges into each call's arguments, row by row. Gives [] if their sizes do not fit."""
     try:
         return _members(arguments, *_common_shape((), arguments))
     except InputError:

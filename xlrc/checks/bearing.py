@@ -1,4 +1,4 @@
-"""Bearing under a plate: Fujii's strength with a spiral that counts, or else of plain concrete."""
+"""Bearing under a plate: Fujii's strength with a spiral, or else that of plain concrete."""
 
 from xlrc.checks import assumptions
 from xlrc.checks.inputs import bearing as support

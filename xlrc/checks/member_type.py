@@ -102,7 +102,7 @@ class MemberType:
 
     @cached_property
     def untyped(self) -> list[tuple[str, Step, Text]]:
-        """The `untyped_arguments` of all the calls whose failure would make the member an ERROR."""
+        """The calculated arguments that a member's error may quote, each as (name, step, label)."""
         calls = (c for c in map(call_in, self.derived) if c is not None and not c.may_fail)
         return list(dict.fromkeys(each for c in calls for each in untyped_arguments(c)))
 
@@ -156,5 +156,5 @@ def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
 
 
 def is_quotable(value: Step) -> Expr:
-    """A condition: all spreadsheets print this number alike, so it can be found in a message."""
+    """A condition: Python and all spreadsheets write this number as the same text."""
     return (value == 0) | ((absolute(value) >= 0.001) & (absolute(value) < 1e15))

@@ -22,7 +22,7 @@ _TO_CONFIRM = Text("to confirm: ", "要確認: ")
 
 @dataclass(eq=False, frozen=True)
 class Called(Expr):
-    """A recorded call of a worksheet function. Its failure is the member's, unless `may_fail`."""
+    """A recorded call of a worksheet function. Unless `may_fail`, its error fails the member."""
 
     function: SheetFunction
     args: tuple[Expr, ...]

@@ -69,7 +69,7 @@ def unbounded(allowed: Text, unit: str = RATIO) -> Kind:
 
 
 def checked(kind: Kind) -> Callable[[Callable[[Step], None]], Kind]:
-    """A decorator that turns a check into a new kind: `kind`, with that check after its own."""
+    """A decorator that makes a new `Kind`: `kind`, plus the limits that the function states."""
 
     def extended(further: Callable[[Step], None]) -> Kind:
         def check(value: Step) -> None:

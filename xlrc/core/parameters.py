@@ -70,7 +70,7 @@ class Parameter:
 
 
 def bind(parameters: Sequence[Parameter]) -> list[Step]:
-    """Record each argument's test for a blank, its default and its limits. Returns their steps."""
+    """Record and return a step for each of a formula's inputs, with its default and its limits."""
     for p in parameters:
         if p.default is None:
             _require_given(p)

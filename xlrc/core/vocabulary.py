@@ -125,7 +125,7 @@ def clamp(
     high: Num | None = None,
     active: Condition = True,
 ) -> Step:
-    """Record a step that keeps the step `value` within limits, and a note for when one acts.
+    """Record a step that holds `value` between `low` and `high`, with a note if that changes it.
 
     `limit` is the limits in the paper's symbols, and `style` says how the note quotes the values.
     """

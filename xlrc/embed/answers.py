@@ -98,7 +98,7 @@ def header() -> str:
 
 
 def fault(error: str, reason: str) -> str:
-    """Write what a failed call gives: its error, or its bilingual `reason` if ASK wants that."""
+    """Write a formula for a failed call: its error, or `reason` if asked for a note or table."""
     return _fault(ASK, error, *in_both(reason))
 
 

@@ -70,7 +70,7 @@ def _may_become_dynamic(formula: CellFormula, structure: Structure) -> bool:
 
 
 def _copies(formulas: list[CellFormula]) -> Iterator[tuple[tuple[int, int], str]]:
-    """Yield each cell with its own formula text, since array formulas cannot share one."""
+    """Expand formulas that several cells share into ((row, column), formula text) for each cell."""
     for formula in formulas:
         for run in formula.runs:
             copies = Copies(formula.shape, run.column)

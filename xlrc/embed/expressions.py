@@ -88,7 +88,7 @@ IN_NAMES = _InNames(
 
 
 def reading(reader: Reader, given: str) -> str:
-    """Write a formula that reads an argument, giving a pair: a reason's number, and the value."""
+    """Write a formula that reads an argument as a pair: its message's number or 0, and a value."""
     return f"{_reader(reader.parameter.kind, reader.words)}({given})"  # a blank is given as ""
 
 

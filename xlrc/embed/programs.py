@@ -26,7 +26,7 @@ _RESULT = cell("asked", RESULT)
 
 
 def run(name: str, ask: object, args: Sequence[str]) -> str:
-    """Write a call of a function's helper, to answer `ask`. Any surplus `args` are dropped."""
+    """Write a formula that calls function `name` for what `ask` picks: result, note or step."""
     taken = args[: len(_recipe(name).readers)]
     return f"{_program(name)}({','.join([str(ask), *taken])})"
 

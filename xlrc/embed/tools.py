@@ -31,7 +31,7 @@ _ASK_FOR_STEP = f"{FIRST_STEP - 1}+{_PLACE}"
 
 
 def about(ask: int, count: str, name: str, args: Sequence[str]) -> str:
-    """Write a formula that asks for the notes, range or steps of a call of `count` arguments."""
+    """Write a formula like XLRC_NOTE(name, args), or XLRC_IN_RANGE or XLRC_STEPS, as `ask` says."""
     return f"{_about()}({','.join([str(ask), count, name, *args[:MOST_ARGUMENTS]])})"
 
 
@@ -169,7 +169,7 @@ def step_value(name: str, step: str, args: Sequence[str]) -> str:
 
 
 def _with_step(name: str, step: str, answer: str) -> str:
-    """Write a formula that refuses an unknown step, or gives `answer` with _ASK_FOR_STEP set."""
+    """Write a formula that looks up the step a user named, and gives `answer` if there is one."""
     steps = step_names(name)
     capitals = [each.upper() for each in steps]
     capitals = [each if capitals.count(each) == 1 else " " for each in capitals]

@@ -93,7 +93,7 @@ def embed(
 
 
 def notices_of_age(embedded: Embedded) -> list[str]:
-    """Return a notice for `xlrc check` if any unedited embedded function is not this xlrc's."""
+    """List a warning for `xlrc check` if embedded functions are missing or of another version."""
     if _is_of_this_version(embedded):  # which spares building every name to compare with
         return []
     differing = {
@@ -133,7 +133,7 @@ def _refuse_clashes(package: Package, structure: Structure) -> None:
 
 
 def with_names(package: Package, names: Mapping[str, DefinedName], lang: str) -> Package:
-    """Return a copy that defines these names, and calls those like XLRC_NOTE.PILE_FS if it can."""
+    """Return a copy that defines `names`, with XLRC_NOTE("F",x) rewritten as XLRC_NOTE.F(x)."""
     structure = read_structure(package)
     package = respelled(package, structure, TOOL, with_own_names)
     elements = []

@@ -42,7 +42,7 @@ def first_of(cases: Iterable[tuple[Condition, Term]], otherwise: Term) -> Expr:
 
 
 def _outline(text: Expr, *before_runs: tuple[str, str]) -> Expr:
-    """The text's outline, between the marks a and z.
+    """The text with each run of digits as one 0, between a and z: "12-D16" gives "a0-D0z".
 
     The replacements `before_runs` are made once each digit is 0, and before each run becomes one 0.
     """

@@ -34,7 +34,7 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class Logic:
-    """A recast program, with the refusals and notes that it can give.
+    """A function's program, rewritten so as never to stop early, and its refusals and notes.
 
     The program takes added arguments: `UNREAD`, and then `about(name)` for each original argument.
     """
@@ -48,7 +48,7 @@ class Logic:
 
 
 def about(name: str) -> str:
-    """The name of the added argument that holds the "about" of `name`: see `readers`."""
+    """The name of the added argument that says, by number, which message reading `name` gave."""
     return f"about_{name}"
 
 
@@ -93,7 +93,7 @@ def recast(program: Program, readers: Sequence[Reader]) -> Logic:
 
 
 def _reading_rules(readers: Sequence[Reader]) -> tuple[list[Rule], tuple[int, ...], list[Note]]:
-    """The refusals and remarks that reading the arguments can give, and `Logic.before_reasons`."""
+    """The refusals that reading can give, where each argument's begin among them, and remarks."""
     names = [reader.parameter.name for reader in readers]
     refusals = [
         Rule(VALUE, f"{name} is no error", Message(IS_AN_ERROR.filled(name=name), {}))

@@ -34,7 +34,7 @@ class OutOfReach(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Reader:
-    """The stages that read one parameter's argument, as formulas and as their values.
+    """Reads one argument through a chain of cells, and gives those cells' formulas and values.
 
     With `words`, any text that is not a number is accepted as text, and so are TRUE and FALSE.
     """

@@ -115,7 +115,7 @@ class RowFormulas:
         return text
 
     def words(self) -> str:
-        """The formula of the `WORDS` argument, which compares XLRC_CHECK's two values as text."""
+        """The formula that compares XLRC_CHECK's texts: "same", "different", "mixed" or blank."""
         first, second = (cell("read", name) for name in self._recipe.program.arguments[:2])
         count = "+".join(f'IF(ISTEXT({each}),IF({each}="",0,1),0)' for each in (first, second))
         same = f'IF(EXACT({first},{second}),"same","different")'

@@ -76,5 +76,5 @@ def without(text: Expr, *parts: str) -> Expr:
 
 
 def is_one_of(text: Expr, known: Iterable[str]) -> Expr:
-    """Whether the text is among `known`. The separator is a lower-case y, so none may hold one."""
+    """Whether the text is one of `known`. None may contain "y", which is used to join them."""
     return has(f"y{'y'.join(known)}y", joined("y", text, "y"))

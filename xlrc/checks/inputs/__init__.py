@@ -95,7 +95,7 @@ def _option(each: Input) -> Expr:
 
 
 def bind(each: Input) -> Step:
-    """Record how an input is read, and return the step that the definition uses for it."""
+    """Record the step that reads an input's cell and stands for that input in a member's checks."""
     value = _number(each) if each.reads else _option(each) if each.options else Argument(each.name)
     unit = QUANTITIES[each.reads].kind.unit if each.reads else each.unit
     step = add_step(Step(each.name, value, unit, *each.label, is_input=True))

@@ -187,7 +187,7 @@ def solve(search: Search, args: Sequence[Any], wanted: Any = True) -> tuple[Floa
 
 
 def on_arrays(equations: Callable[..., Step]) -> Callable[..., Members]:
-    """Make part of a formula callable on arrays, so that a search tries the same equations."""
+    """Turn a function that records steps into one that calculates them on numpy arrays."""
     names = tuple(inspect.signature(equations).parameters)
     program = record(names, lambda: equations(*(step(n, Argument(n), "", "", "") for n in names)))
     return lambda *args: Members(program, dict(zip(names, map(ArgumentArray, args), strict=True)))

@@ -1,4 +1,4 @@
-"""Splitting an equation at each `where`, so that a reader sees only the branch that applies."""
+"""Splitting an equation at each if-else (`where`), to show only the branch that applies."""
 
 from collections.abc import Callable
 from functools import cache
@@ -14,7 +14,7 @@ ValueOf = Callable[[Expr], object]
 
 
 class Fork(NamedTuple):
-    """A `where`'s condition, and the whole equation as it reads if that holds and if not."""
+    """An equation split at an if-else: the condition, and the whole equation for each outcome."""
 
     condition: Expr
     then: Expr

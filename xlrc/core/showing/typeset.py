@@ -66,7 +66,7 @@ def says_nothing(step: Step, expr: Expr) -> bool:
 
 
 def simplified(expr: Expr, unit: str) -> tuple[Expr, str]:
-    """An equation as a report prints it: with no rounding guard, and no last division into kN.
+    """Tidy an equation for a report: drop the ±1e-9 before rounding, and a last division into kN.
 
     The second result is the unit (N or N·mm) that dropping that division leaves, or else "".
     """
