@@ -150,6 +150,8 @@ BEYOND_LIBREOFFICE = {
     '=TEXTSPLIT("a,b;c",",",";")': [["a", "b"], ["c", CellError("#N/A")]],
     '=TEXTAFTER("4-D25-a","-d",,1)&TEXTBEFORE("a-b","+",,,1)': "25-aa-b",
     '=NUMBERVALUE(" 3 000 ")': 3000,
+    # Microsoft's notes on the 1900 date system: 1 January is day 1, and Excel counts a 29 February.
+    "=DATE(1900,{1,2,3},1)": [[1, 32, 61]],
     # These are as Excel saved them in the IronCalc project's test workbooks.
     "=SEQUENCE(,2,,2.5)": [[1, 3.5]],
     '=XLOOKUP(10,{2,"ala",3},{1,2,3},,1)': 2,
