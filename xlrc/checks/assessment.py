@@ -102,7 +102,6 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def _not_made(run: MemberRun) -> list[NotMade]:
-    """The checks that were left out for this member, each with the first reason that applies."""
     found: dict[str, NotMade] = {}
     for note in run.member_type.notes("remark"):
         if isinstance(note, Omission) and run.raises(note):

@@ -105,7 +105,7 @@ def bearing_plate(
 def _read_spiral(
     block_dia: Num, spiral_dia: Num, bar: Choice, fy: Num, provided: Num
 ) -> tuple[Step, Step]:
-    """Refuse a spiral whose inputs are incomplete or wrong, and return its bar's area and pitch."""
+    """Validate the inputs of the spiral reinforcement, and return its bar's area and pitch."""
     refuse(
         ~given(bar) | (spiral_dia <= 0) | (fy <= 0) | (provided <= 0),
         "A spiral needs its diameter 2ρ, its bar, its grade fy and its depth L, each above 0",

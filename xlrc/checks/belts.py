@@ -181,14 +181,14 @@ def belted_column(
 
 
 def shear_at_flexure(b: Num, depth: Num, length: Num, ag: Num, fy: Num, fc: Num, n: Num) -> Step:
-    """Record Qmu, the shear when the column yields in flexure, with half its bars in tension."""
+    """Qmu, the shear at which the column yields in flexure, with half its bars in tension."""
     half = step("ate", ag / 2, MM2, "Half of all the bars", "全主筋の半分", "X")
     mu = step("Mu", call(column_mu, b, depth, half, ag, fy, fc, n), KNM, "Moment", "曲げ強度")
     return step("Qmu", 1000 * (2 * mu) / length, KN, "Shear at flexure", "曲げ時のせん断力")
 
 
 def _assessed_strength(fy: Num) -> Step:
-    """Record the strength of the main bars for seismic assessment, which is above their grade's.
+    """The main bars' yield strength for seismic assessment, which is above their grade's.
 
     Real bars are stronger than their grade, which raises the shear that a hinge attracts. A
     strength that is typed as a number is used as it is.

@@ -154,7 +154,7 @@ def check_strengths(
     dia: Num, dt: Num, ag: Num, fy: Num, fc: Num, span: Num, aw: Num, spacing: Num, fwy: Num,
     n: Num, form: Choice, qd: Num, alpha: Num, *, is_torn: Condition = False,
 ) -> tuple[Step, Step]:  # fmt: skip
-    """Record the checks of ultimate shear and flexural strength, and return Qsu and Qfu."""
+    """Check the design shear against Qsu (shear failure) and Qfu (flexural), and return both."""
     shear = call(circ_qsu, dia, dt, ag, fc, span, aw, spacing, fwy, n, form)
     qsu = step("Qsu", shear, KN, "Shear strength", "せん断終局耐力")
     check("Shear strength", "せん断終局", demand=alpha * qd, capacity=qsu)
@@ -172,7 +172,7 @@ def check_strengths(
 def _check_bending(
     dia: Num, ag: Num, fy: Num, fc: Num, n: Num, term: Choice, placing: Num, moment: Num, ma: Step
 ) -> None:
-    """Record the check of allowable bending, or of axial load if that leaves room for no moment."""
+    """Check the moment against the allowable `ma`. If no moment is allowed, check axial load."""
     with unless(
         ~found(ma),
         "N is past the allowable axial load, so no moment is allowed",
@@ -198,10 +198,10 @@ def _check_bending(
 def _heed_ranges(
     qsu: Step, qfu: Step, pw: Step, fwy: Num, form: Choice, *, hoops_unused: Condition
 ) -> None:
-    """Record which formula's valid range decides between OK and CHECK: usually that of Qsu.
+    """Turn an OK verdict to CHECK if the inputs are outside the range where Qsu is valid.
 
-    Qsu has the ranges of all the other formulas. Qfu has all but those of the hoops, so it stands
-    in where the hoops are too light for Qsu and the design does not rely on them.
+    The range of Qsu (shear strength) covers those of all the other formulas. That of Qfu (flexural)
+    lacks only the hoops' limits, so is used if hoops are too light for Qsu and not relied on.
     """
     is_excused = arakawa.has_light_hoops(pw) & hoops_unused & found(qfu)
     with only_if(~is_excused):
@@ -218,7 +218,7 @@ def _heed_ranges(
 
 
 def _match_case_and_term(case: Choice, term: Choice) -> None:
-    """Refuse or doubt a load case that is named as long-term but checked as short-term.
+    """Reject, or warn of, a load case that is named as long-term but checked as short-term.
 
     Only a whole name counts, since 長期+地震 (long-term plus earthquake) is a short-term case.
     """
@@ -241,7 +241,7 @@ def _match_case_and_term(case: Choice, term: Choice) -> None:
 
 
 def _doubt_legal_minimums(hoop_ratio: Num, spacing: Num, main_ratio: Num) -> None:
-    """Doubt a column with less steel than the law asks. That may be waived, so it is not NG."""
+    """Warn of a column with less steel than the law asks. That may be waived, so it is no fail."""
     doubt(
         hoop_ratio < lower_limit(0.002),
         f"aw/(D·s) is {hoop_ratio:%}, under the legal 0.2 % (Enforcement Order, Art. 77)",

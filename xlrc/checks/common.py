@@ -1,4 +1,4 @@
-"""The refusals, notes and steps that the checks of several kinds of member share."""
+"""Input validation, warnings and calculations that the checks of columns, walls, etc. share."""
 
 from xlrc.checks.vocabulary import (
     attempt,

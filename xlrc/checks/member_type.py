@@ -1,4 +1,6 @@
-"""A kind of member: its inputs, its recorded checks, and the rule that makes them a verdict."""
+"""A kind of structural member (wall, column, etc.): its inputs, its strength checks and its
+verdict. A step is one named value in the calculation, like a cell with a formula.
+"""
 
 import inspect
 from collections.abc import Callable, Iterator, Sequence
@@ -24,14 +26,14 @@ DOUBTED = Argument("doubted")
 
 
 def verdict_for(ratio: Num) -> Expr:
-    """The verdict on a ratio that has been rounded up: NG above 1, or else CHECK if in doubt."""
+    """The verdict on demand/capacity, rounded up: NG above 1, else CHECK if warned, else OK."""
     return where(ratio > 1, "NG", where(DOUBTED, "CHECK", "OK"))
 
 
 def _conclude() -> Step:
-    """Record the steps that end every member's checks: the governing check, ratio and verdict.
+    """Finish a member's calculation: find the worst check, and return the verdict on its ratio.
 
-    The check with the largest ratio governs, and the first wins a tie.
+    The worst has the largest demand/capacity, and the first wins a tie.
     """
     checks = [each for each in recorder().statements if isinstance(each, Check)]
     largest = unlisted("largest", op("largest", *checks))
@@ -47,9 +49,9 @@ def _conclude() -> Step:
 class MemberType:
     """A kind of structural member, such as a shear wall, with its inputs and its checks.
 
-    `body` is its definition, which runs once on symbols to record `program`. `earlier_last_inputs`
-    names the last input of each earlier release that had fewer, so that a report can still read
-    that release's design sheets.
+    `body` runs once on symbolic inputs, to capture the calculation as `program`.
+    `earlier_last_inputs` names the last input of each earlier release that had fewer, so that a
+    report can still read that release's design sheets.
     """
 
     body: Callable[..., None]
@@ -91,7 +93,7 @@ class MemberType:
 
     @cached_property
     def derived(self) -> list[Step]:
-        """The labelled steps that are worked out from the inputs, other than the checks."""
+        """The intermediate values that are shown to the user: neither inputs nor checks."""
         steps = self.program.steps.values()
         return [each for each in steps if each.en and not each.is_input and type(each) is Step]
 
@@ -102,12 +104,12 @@ class MemberType:
 
     @cached_property
     def untyped(self) -> list[tuple[str, Step, Text]]:
-        """The calculated arguments that a member's error may quote, each as (name, step, label)."""
+        """The intermediate values that errors may quote, as (argument name, value, label)."""
         calls = (c for c in map(call_in, self.derived) if c is not None and not c.may_fail)
         return list(dict.fromkeys(each for c in calls for each in untyped_arguments(c)))
 
     def has_equation(self, step: Step) -> bool:
-        """Whether a derived value is arithmetic on others, and not a call or a choice of words."""
+        """Whether a value can be shown as an equation: it is no worksheet function or text."""
         return not any(isinstance(leaf, Called | Words) for leaf in leaves(step.expr))
 
     def is_advice(self, step: Step) -> bool:
@@ -118,9 +120,9 @@ class MemberType:
         return [note for note in self.program.notes if note.kind == kind]
 
     def tag(self, step: Step) -> str:
-        """The prefix, such as "[Qsu] ", that says in an error message which step's call failed.
+        """The prefix, such as "[Qsu] ", by which an error message says which value failed.
 
-        It is the step's symbol, or the input's if the call only reads a typed input.
+        It is the value's symbol, or the input's if the failure was in parsing a typed input.
         """
         called = call_in(step)
         assert called is not None
@@ -145,7 +147,7 @@ def call_in(step: Step) -> Called | None:
 
 
 def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
-    """Each argument of a call that is worked out and not typed: its name, step and label.
+    """Find which arguments of a function call are calculated, as (argument name, value, label).
 
     An error message quotes an argument by its name, which would suggest that the user typed it. So
     the label is put in its place.
@@ -156,5 +158,5 @@ def untyped_arguments(called: Called) -> Iterator[tuple[str, Step, Text]]:
 
 
 def is_quotable(value: Step) -> Expr:
-    """A condition: Python and all spreadsheets write this number as the same text."""
+    """A test that a number is safe to quote: Python and all spreadsheets print it alike."""
     return (value == 0) | ((absolute(value) >= 0.001) & (absolute(value) < 1e15))

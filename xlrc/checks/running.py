@@ -1,4 +1,4 @@
-"""Run a member's checks in Python, with a spreadsheet's rules for comparisons and errors."""
+"""Run a structural member's strength checks in Python, comparing and failing as Excel would."""
 
 import math
 import operator
@@ -80,10 +80,10 @@ class _NoNumber(Exception):
 
 
 class MemberRun:
-    """Runs one member's checks on its input cells, and holds the resulting values and notes.
+    """The calculation of one member, such as a wall, from its input cells: values and warnings.
 
-    A refused input raises `InputError`, with the reason that a design sheet would show. `values`
-    has every step by name, with None for a step that does not apply or whose attempt failed.
+    Invalid input raises `InputError`, with the reason that the Excel sheet would show. `values` has
+    every input and calculated value by name, or None where it was skipped or allowed to fail.
     """
 
     def __init__(self, member_type: MemberType, cells: Mapping[str, Cell]) -> None:
@@ -128,7 +128,7 @@ class MemberRun:
             raise self._explained(step, error) from None
 
     def _explained(self, step: Step, error: InputError) -> InputError:
-        """A failed call's error, tagged with its step, and naming derived arguments by label."""
+        """Reword an error to say which value failed, and to use the labels the user sees."""
         en, ja = error.text
         for name, source, label in self.member_type.untyped:
             value = self.values.get(source.name)
@@ -185,7 +185,7 @@ class MemberRun:
             raise
 
     def arguments(self, made: Called) -> tuple[Cell, ...]:
-        """The values of a call's arguments. One that fails is passed as an error, as in a sheet."""
+        """Evaluate a worksheet function's arguments. As in Excel, one may be an error value."""
 
         def argument(expr: Expr) -> Any:
             try:
@@ -196,7 +196,7 @@ class MemberRun:
         return tuple(map(argument, made.args))
 
     def behind(self, step: Step) -> tuple[Formula, tuple[Cell, ...], Outcome]:
-        """The formula that a step calls, its arguments and its outcome."""
+        """Where a calculated value came from: the strength formula, its arguments and result."""
         made = call_in(step)
         assert made is not None and made.function.formula
         formula, given = made.function.formula, self.arguments(made)
@@ -227,7 +227,7 @@ class MemberRun:
         return self.values[heeded.name] is True
 
     def _notes(self) -> list[Text]:
-        """The member's notes, starting with those that turn OK into CHECK."""
+        """The warnings and remarks for the user, first those that turn OK into CHECK."""
 
         def of_calls(in_range: bool) -> list[Text]:
             heeded = (each for each in self._heeded if self._is_in_range(each) == in_range)

@@ -1,7 +1,8 @@
-"""The functions with which a structural member's checks are defined, besides a formula's.
+"""The mini-language that defines the strength checks of a structural member, such as a wall. A
+definition runs once, on symbols, to record steps: named values, like cells with formulas. The
+verdict is OK, CHECK (passes, but needs review), NG (fails) or ERROR (invalid input).
 
-A definition runs once, on symbols, and these functions record what it asks for. A formula's `step`,
-`only_if`, `require`, `out_of_range` and `remark` mean the same here.
+`step`, `only_if`, `require`, `out_of_range` and `remark` work as in a strength formula.
 """
 
 from collections.abc import Callable, Iterator
@@ -22,7 +23,7 @@ _TO_CONFIRM = Text("to confirm: ", "要確認: ")
 
 @dataclass(eq=False, frozen=True)
 class Called(Expr):
-    """A recorded call of a worksheet function. Unless `may_fail`, its error fails the member."""
+    """A worksheet function call, to evaluate later. Its error means ERROR unless `may_fail`."""
 
     function: SheetFunction
     args: tuple[Expr, ...]
@@ -46,20 +47,20 @@ class Check(Step):
 
 @dataclass(eq=False, frozen=True, kw_only=True)
 class Heeded(Step):
-    """A step that is true if the formula called by the step `source` is in its valid range."""
+    """A flag that is true if `source` was calculated within its formula's range of validity."""
 
     source: Step
 
 
 @dataclass(eq=False, frozen=True)
 class Omission(Note):
-    """A remark that says why some checks are not made."""
+    """A message that tells the user which strength checks were skipped, and why."""
 
     checks: list[Check]
 
 
 def call(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Called:
-    """Record a call of a worksheet function, given as a formula's definition or by its name.
+    """An expression that calls a worksheet function, given as its Python definition or name.
 
     The call must be a step's whole value, and not a part of some arithmetic.
     """
@@ -70,7 +71,7 @@ def call(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Cal
 
 
 def attempt(function: Callable[..., Step] | str, *args: Term, **named: Term) -> Called:
-    """Record a call that may fail without failing the member. Test its step with `found` first."""
+    """Like `call`, but a failure gives no value instead of ERROR. Test for that with `found`."""
     return replace(call(function, *args, **named), may_fail=True)
 
 
@@ -80,18 +81,17 @@ def found(value: Term) -> Expr:
 
 
 def heed(source: Step) -> None:
-    """Pass on the notes of the formula that a step calls, and turn OK to CHECK if out of range.
+    """Report the warnings of the formula that gave `source`, and turn OK to CHECK if out of range.
 
-    Asking a call for its notes is a round trip from Excel, so a member heeds only one call. Where
-    another call has a further range, the definition states it with that formula's `limit_`
-    function.
+    Fetching warnings is a round trip from Excel, so a member does it for only one formula. Further
+    limits of other formulas are stated with their `limit_` functions.
     """
     name, when = f"{source.name}_in_range", recorder().when
     add_step(Heeded(name, op("in_range", source), "", "", "", when=when, source=source))
 
 
 def unlisted(name: str, value: Term) -> Step:
-    """Record a step that has no label, and so appears in no report and no visible column."""
+    """Name an intermediate value for internal use: no report or visible column shows it."""
     return step(name, value, "", "", "")
 
 
@@ -105,7 +105,7 @@ def refuse(condition: Condition, en: str, ja: str) -> None:
 
 
 def doubt(condition: Condition, en: str, ja: str) -> None:
-    """Add a note and turn OK to CHECK if `condition` holds, even with every formula in range."""
+    """Warn the user, and turn an OK verdict to CHECK, if `condition` holds."""
     add_note("range", condition, _TO_CONFIRM.en + en, _TO_CONFIRM.ja + ja)
 
 

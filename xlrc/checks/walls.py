@@ -112,7 +112,7 @@ def check_strengths(
     awh: Num, fwh: Num, n: Num, span: Num, qd: Num, form: Choice, alpha: Num, margin: Num,
     *, r2: Num, omitted: Condition,
 ) -> Step:  # fmt: skip
-    """Record a wall's strength checks, given its bars as areas and not as typed text.
+    """Check a wall's strengths in shear and flexure. Its bars are given as areas, not as text.
 
     `r2` is the factor for an opening, and has a number only if there is one. Returns Shiohara's
     strength with no opening.
@@ -172,7 +172,7 @@ def check_strengths(
 
 
 def _by_plastic_theory(*arguments: Num) -> Step:
-    """Record Shiohara's strength, with all the steel at yield if that is possible.
+    """A wall's strength by Shiohara's plastic theory, with all the steel at yield if possible.
 
     For most slender walls it is not, and the form with only part of the steel at yield is used.
     """

@@ -1,6 +1,5 @@
-"""What an embedded function can be asked for, and formulas for its notes and error messages.
-
-A bilingual formula gives English or Japanese, by a variable that `in_both` fills in.
+"""Formula text for the warnings and errors of xlrc's functions, when embedded as Excel LAMBDAs. A
+bilingual formula gives English or Japanese, by a variable that `in_both` fills in.
 """
 
 from collections.abc import Callable
@@ -44,7 +43,7 @@ def bilingual(
 
 
 def bilingual_message(message: Message, formula: Callable[[Expr], str]) -> str:
-    """Write a bilingual formula for a message. `formula` writes each value that it quotes."""
+    """Write the formula of a message that quotes values. `formula` turns each into Excel text."""
     gaps = {
         gap: f"({formula(expr)})" if whole else _figure(formula(expr))
         for gap, (expr, whole) in message.quotes.items()
@@ -64,7 +63,7 @@ def _is_an_error(in_japanese: str, argument: str, given: str) -> str:
 
 
 def unreadable(parameter: Parameter, about: str, given: str) -> str:
-    """Write a bilingual formula for why an argument is refused. `about` numbers the reason."""
+    """Write the message for a value that cannot be parsed. `about` gives the reason's number."""
     it = bilingual(subject(parameter, "{given}"), {"{given}": quoted_value(given)})
     return f"{_reasons(parameter.kind)}({_IN_JAPANESE},{about},{it})"
 
@@ -88,7 +87,7 @@ def in_both(formula: str) -> Text:
 
 
 def row(words: Row, **formulas: str) -> str:
-    """Write a formula for one row of XLRC_STEPS. `formulas` replace some fields of `words`."""
+    """Write one row of the XLRC_STEPS table: fixed `words`, or `formulas` in the columns named."""
     return hstack(*(formulas.get(key) or text(str(v)) for key, v in words._asdict().items()))
 
 
@@ -98,7 +97,7 @@ def header() -> str:
 
 
 def fault(error: str, reason: str) -> str:
-    """Write a formula for a failed call: its error, or `reason` if asked for a note or table."""
+    """Write what a function gives on bad input: `error`, or `reason` if the user asks why."""
     return _fault(ASK, error, *in_both(reason))
 
 

@@ -1,4 +1,4 @@
-"""Printing expressions, and the readers of typed text, as Excel formulas for use in LAMBDAs."""
+"""Formula text for Excel LAMBDAs: arithmetic, and the parsing of typed text such as "4-D22"."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -22,7 +22,7 @@ def _switch(value: str, results: Iterable[tuple[Value, str]]) -> str:
 
 
 def _exactly(value: str, results: Iterable[tuple[str, str]]) -> str:
-    """Write an exact look-up of text. SWITCH might confuse half-width and full-width letters."""
+    """Write a formula for the result paired with `value`, or 0. SWITCH might take "Ｄ" for "D"."""
     return "+".join(f"IF(EXACT({value},{literal(case)}),{result},0)" for case, result in results)
 
 
@@ -39,7 +39,6 @@ def _bar_area(kind: str, size: str) -> str:
 
 class _InNames(Dialect):
     def _print(self, expr: Expr, leaf: Callable[[Expr], str]) -> tuple[str, int]:
-        """Print a sum as a REDUCE, with a variable for each part that its term repeats."""
         if not (isinstance(expr, Op) and expr.name == "sum"):
             return super()._print(expr, leaf)
         count, term = expr.args
@@ -56,7 +55,7 @@ class _InNames(Dialect):
 
 
 def _with_shared_parts(expr: Expr) -> tuple[Expr, dict[Argument, Expr]]:
-    """Replace each repeated operation with a placeholder. Return the result, and those parts."""
+    """Factor out repeated subexpressions, so LET calculates each once: (rest, {name: part})."""
     uses: Counter[Expr] = Counter()
     parts: dict[Argument, Expr] = {}
 
@@ -88,7 +87,7 @@ IN_NAMES = _InNames(
 
 
 def reading(reader: Reader, given: str) -> str:
-    """Write a formula that reads an argument as a pair: its message's number or 0, and a value."""
+    """Write a formula that parses an argument into two cells: a message code or 0, and a value."""
     return f"{_reader(reader.parameter.kind, reader.words)}({given})"  # a blank is given as ""
 
 

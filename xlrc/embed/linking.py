@@ -56,7 +56,7 @@ def unlinked(package: Package, structure: Structure) -> tuple[Package, list[str]
 
 
 def linked(package: Package) -> Package:
-    """Return a copy whose calls go to the add-in in XLSTART, however they were stored."""
+    """Return a copy of the workbook whose xlrc functions call the add-in in the XLSTART folder."""
     structure, called = read_structure(package), set()
     package, _ = unlinked(package, structure)
     references = package.parse(structure.workbook_part).findall("externalReferences/*")

@@ -1,4 +1,6 @@
-"""Building an embedded workbook's defined names: the functions that a user types, and helpers."""
+"""Building the defined names that let a workbook use xlrc's functions with no add-in: a LAMBDA for
+each function that a user types, and the hidden LAMBDAs (helpers) that do its work.
+"""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -84,7 +86,7 @@ def _formula(function: SheetFunction) -> str:
 
 
 def _own_formula(tool: str, function: SheetFunction) -> str:
-    """Write the LAMBDA for a name such as XLRC_NOTE.PILE_FS. Every argument is optional."""
+    """Write the LAMBDA for XLRC_NOTE.F(x), short for XLRC_NOTE("F",x), or a like name."""
     parameters = dict.fromkeys(function.names, True)
     if tool != "XLRC_VALUE":
         return _callable(parameters, f"{_answering(function.name)}({_ASKS[tool]},")
@@ -94,9 +96,10 @@ def _own_formula(tool: str, function: SheetFunction) -> str:
 
 
 def _callable(parameters: Mapping[str, bool], start: str) -> str:
-    """Write a LAMBDA that appends its arguments to `start`, the unfinished call of a helper.
+    """Write the outer LAMBDA that users call, which passes its arguments on to a hidden one.
 
-    `parameters` marks the optional ones True. Blanks become "", so that no helper takes one for 0.
+    `start` is that inner call, unclosed. `parameters` marks the optional ones True. Blanks are
+    passed as "", so that they are not taken for 0.
     """
     heads = [f"_xl{'op' if optional else 'pm'}.{_spelled(n)}" for n, optional in parameters.items()]
     values = (
@@ -121,7 +124,7 @@ def _variables(count: int) -> list[str]:
 
 @cache
 def _answering(name: str) -> str:
-    """Name the helper that gives a function's result, notes or steps, for cells or for ranges."""
+    """Define the hidden LAMBDA that calculates a function on cells or ranges. Return its name."""
 
     def one(cells: Sequence[str]) -> str:
         return tools.number(ASK, *cells) if name == "XLRC_NUMBER" else run(name, ASK, cells)
@@ -154,7 +157,7 @@ def _on_ranges(one: Callable[[Sequence[str]], str], args: Sequence[str]) -> str:
 
 
 def _common(measure: str, args: Sequence[str]) -> str:
-    """Write a formula for the ROWS or COLUMNS that the arguments share, or 0 if they do not fit."""
+    """Write a formula for the result's ROWS or COLUMNS, or 0 if the ranges differ in size."""
     return reduce(_fitted, (f"IF(TYPE({arg})=64,{measure}({arg}),1)" for arg in args))
 
 

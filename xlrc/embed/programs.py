@@ -1,4 +1,6 @@
-"""Writing a function as one helper LAMBDA, whose first argument asks for a result, note or step."""
+"""Writing an xlrc function as one hidden Excel LAMBDA. Its first argument is a number that selects
+what it returns: the result, the warnings, or one of the intermediate values ("steps").
+"""
 
 from collections.abc import Sequence
 from functools import cache
@@ -26,13 +28,13 @@ _RESULT = cell("asked", RESULT)
 
 
 def run(name: str, ask: object, args: Sequence[str]) -> str:
-    """Write a formula that calls function `name` for what `ask` picks: result, note or step."""
+    """Write a formula that calls the LAMBDA of function `name`, for the output `ask` selects."""
     taken = args[: len(_recipe(name).readers)]
     return f"{_program(name)}({','.join([str(ask), *taken])})"
 
 
 def step_names(name: str) -> list[str]:
-    """List a function's steps, in the order of the numbers by which they are asked for."""
+    """The names of the intermediate values that a function can return, in selector order."""
     return [step.name for step in _recipe(name).as_written.steps.values() if step.en]
 
 
@@ -64,7 +66,7 @@ def _program(name: str) -> str:
 
 
 def _refused(own: Recipe, rows: RowFormulas) -> str:
-    """Write the answer for a call that fails: its error, and the reason for it."""
+    """Write what the function returns for invalid input: an error value, or why it is invalid."""
     broken, refusal, logic = cell("step", own.logic.final.name), cell("refusal"), own.logic
     # The first check is on reading the arguments, whose reasons all functions share.
     unread, names = len(logic.checks["check1"]), own.as_written.arguments[: len(own.readers)]

@@ -1,6 +1,5 @@
-"""The Excel formula behind XLRC_STEPS in an embedded workbook, which has no Python to call.
-
-It builds the same table of worked steps as `xlrc.core.showing.working`.
+"""The Excel formula behind XLRC_STEPS, a table that shows how a function reached its result, for
+workbooks with no add-in. It matches the table that `xlrc.core.showing.working` builds in Python.
 """
 
 import re
@@ -31,7 +30,7 @@ _NUMBER = re.compile(r"(?<![a-z√])\(-(⟦[^⟧]*⟧)\)|-(⟦[^⟧]*⟧)")
 
 
 def table(recipe: Recipe, rows: RowFormulas) -> str:
-    """The Excel formula for the whole table of one function: inputs, steps, notes and source."""
+    """The formula for a function's whole table: inputs, intermediate values, warnings, source."""
 
     def notes(kind: NoteKind, heading: str) -> list[str]:
         lines = []
@@ -113,7 +112,7 @@ def _step_row(step: Step, rows: RowFormulas) -> str:
 
 
 def _forms(expr: Expr, conditions: Sequence[str], value: str, rows: RowFormulas) -> str:
-    """An Excel formula for a step's equation in two cells: in symbols, and with numbers put in.
+    """A formula for two cells that show an equation: in symbols, and with numbers put in.
 
     It gives only the branch that applies. `conditions` are those that led to `expr`.
     """
@@ -130,7 +129,7 @@ def _forms(expr: Expr, conditions: Sequence[str], value: str, rows: RowFormulas)
 
 
 def _why(test: Expr, holds: bool) -> str:
-    """The text that says why a branch was taken: a choice's or flag's value, or a comparison."""
+    """The text that tells a reader why an IF took its branch, such as "n < 0" or a flag's value."""
     subject = next(leaves(test))
     if isinstance(subject, Step) and _is_choice_or_flag(subject, test):
         return f"{symbol(subject.name)} = {cell('step', subject.name)}"
@@ -138,7 +137,6 @@ def _why(test: Expr, holds: bool) -> str:
 
 
 def _is_choice_or_flag(step: Step, test: Expr) -> bool:
-    """Whether a condition takes the step as true or false, or compares it with text."""
     if not isinstance(test, Op):
         return test is step
     if test.name in ("and", "or", "not"):
@@ -149,7 +147,7 @@ def _is_choice_or_flag(step: Step, test: Expr) -> bool:
 def _substituted(expr: Expr, value: str) -> str:
     """An Excel formula for the text of an equation with its numbers put in.
 
-    The numbers have the fewest digits from which a calculator gives the step's printed value.
+    They have the fewest digits from which a calculator gives the result that is printed.
     """
     if isinstance(expr, Found):
         return '""'

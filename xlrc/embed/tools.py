@@ -1,6 +1,6 @@
-"""XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE, XLRC_STEPS and XLRC_NUMBER, written as Excel formulas.
-
-They give the same answers, in the same words, as the Python ones in `xlrc.cells.inspection`.
+"""XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE, XLRC_STEPS and XLRC_NUMBER, written as Excel formulas. The
+first four take another function's name and arguments, and give its warnings, whether it is in its
+valid range, one intermediate value, or a table of them all. They match `xlrc.cells.inspection`.
 """
 
 import re
@@ -31,12 +31,12 @@ _ASK_FOR_STEP = f"{FIRST_STEP - 1}+{_PLACE}"
 
 
 def about(ask: int, count: str, name: str, args: Sequence[str]) -> str:
-    """Write a formula like XLRC_NOTE(name, args), or XLRC_IN_RANGE or XLRC_STEPS, as `ask` says."""
+    """Write the formula of XLRC_NOTE, XLRC_IN_RANGE or XLRC_STEPS. `ask` selects which."""
     return f"{_about()}({','.join([str(ask), count, name, *args[:MOST_ARGUMENTS]])})"
 
 
 def value(ask: int, count: str, name: str, args: Sequence[str]) -> str:
-    """Write the formula of XLRC_VALUE: the step that the first of `args` names, or a note on it."""
+    """Write the formula of XLRC_VALUE, which gives the intermediate value named by `args[0]`."""
     return f"{_value()}({','.join([str(ask), count, name, *args[: MOST_ARGUMENTS + 1]])})"
 
 
@@ -60,7 +60,7 @@ def number(ask: str, kind: str, given: str) -> str:
 
 
 def _reason(function: str, *args: Cell) -> Text:
-    """Call the Python function with arguments that it refuses, to get the words of its reason."""
+    """The error message that Python gives for these invalid arguments, for a formula to reuse."""
     error = FUNCTIONS[function](*args)
     assert isinstance(error, CellError)
     return Text(error.reason, error.reason_ja)
@@ -169,7 +169,7 @@ def step_value(name: str, step: str, args: Sequence[str]) -> str:
 
 
 def _with_step(name: str, step: str, answer: str) -> str:
-    """Write a formula that looks up the step a user named, and gives `answer` if there is one."""
+    """Wrap `answer` to give an error unless function `name` has an intermediate value `step`."""
     steps = step_names(name)
     capitals = [each.upper() for each in steps]
     capitals = [each if capitals.count(each) == 1 else " " for each in capitals]

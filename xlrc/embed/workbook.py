@@ -60,7 +60,7 @@ def embed(
     overwrite: bool = False,
     advance: Callable[[float], None] = lambda share: None,
 ) -> Embedding:
-    """Write a copy of a workbook that holds today's functions, or with `remove`, none.
+    """Copy a workbook with xlrc's functions built in as LAMBDAs, or with `remove`, taken out.
 
     `lang` is the language of their help. `source` is never changed, and an existing `target` is
     replaced only with `overwrite`. Raises `xlrc.UsageError`, and writes nothing, if it cannot.
@@ -93,7 +93,7 @@ def embed(
 
 
 def notices_of_age(embedded: Embedded) -> list[str]:
-    """List a warning for `xlrc check` if embedded functions are missing or of another version."""
+    """The warning, if any, that a workbook's embedded functions are missing or not this xlrc's."""
     if _is_of_this_version(embedded):  # which spares building every name to compare with
         return []
     differing = {
@@ -110,7 +110,7 @@ def notices_of_age(embedded: Embedded) -> list[str]:
 
 
 def _is_of_this_version(embedded: Embedded) -> bool:
-    """Whether this version embedded all the names, and no sheet brought its own from elsewhere."""
+    """Whether the workbook has just this version's functions, with no sheet-level copies."""
     version = embedded.formulas.get((None, "xlrc_version"), "")
     names = {(None, name.casefold()) for name in CALLABLE_NAMES}
     return embedded.formulas.keys() == names and helper_name(version) == helper_name(VERSION)
@@ -133,7 +133,7 @@ def _refuse_clashes(package: Package, structure: Structure) -> None:
 
 
 def with_names(package: Package, names: Mapping[str, DefinedName], lang: str) -> Package:
-    """Return a copy that defines `names`, with XLRC_NOTE("F",x) rewritten as XLRC_NOTE.F(x)."""
+    """Copy the workbook, adding defined `names`. XLRC_NOTE("F",x) becomes XLRC_NOTE.F(x)."""
     structure = read_structure(package)
     package = respelled(package, structure, TOOL, with_own_names)
     elements = []

@@ -28,7 +28,7 @@ def declared(variable: str) -> str:
 
 
 def stored(formula: str) -> str:
-    """Write a formula as a file stores it, with its variables numbered."""
+    """Convert a formula to its form in an .xlsx file, where variables are `_xlpm.v_0` and so on."""
     numbers: dict[str, int] = {}  # Excel ignores the case of a variable, and takes m2 for a cell
     return _VARIABLE.sub(lambda v: f"_xlpm.v_{numbers.setdefault(v[1], len(numbers))}", formula)
 
@@ -52,7 +52,7 @@ def hoisted(formula: str) -> str:
 
 
 def helper(body: Callable[..., str]) -> Callable[..., str]:
-    """Decorate a function that writes a formula, so that it writes a call of one shared helper."""
+    """Decorate a formula builder, so that it returns a call of one shared LAMBDA, not a copy."""
 
     @cache
     def name() -> str:
@@ -67,7 +67,7 @@ def short(formula: str) -> str:
 
 
 def let(pairs: Sequence[tuple[str, str]], body: str) -> str:
-    """Write a LET of these (variable, formula) pairs. What does not fit goes on in a helper."""
+    """Write a LET of (variable, formula) pairs, split across LAMBDAs if too long for Excel."""
     parts = [f"{declared(variable)},{short(formula)}" for variable, formula in pairs]
     *first, last = _batches([*parts, body if _size(body) < _ROOM else hoisted(body)])
     formula = f"_xlfn.LET({','.join(last)})" if len(last) > 1 else last[0]
@@ -88,13 +88,13 @@ def choose(number: str, options: Sequence[str]) -> str:
 
 
 def gathered(join: Callable[[Sequence[str]], str], parts: Sequence[str]) -> str:
-    """Join formulas with an associative `join`, in batches if they are too long for one name."""
+    """Combine formulas with an associative `join`, such as VSTACK, within Excel's length limit."""
     batches = _batches(list(map(short, parts)))
     return join(batches[0] if len(batches) == 1 else [hoisted(join(each)) for each in batches])
 
 
 def text(words: str, gaps: dict[str, str] | None = None) -> str:
-    """Write words as a formula that gives them, with each key of `gaps` replaced by its formula."""
+    """Write a string as a formula: "Hi {x}" with `gaps` of {"{x}": "A1"} gives `"Hi "&A1`."""
     pieces = re.split(f"({'|'.join(map(re.escape, gaps))})", words) if gaps else [words]
     parts = []
     for piece in pieces:

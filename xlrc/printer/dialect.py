@@ -32,7 +32,7 @@ _CONTROLS = {ord(character): f'"&CHAR({ord(character)})&"' for character in "\t\
 
 
 def cell(*key: str) -> str:
-    """A placeholder for another cell of the same row, later replaced by a reference or variable."""
+    """A placeholder in formula text, like ⟦given fc⟧, for a cell or variable not yet assigned."""
     return f"⟦{' '.join(key)}⟧"
 
 
@@ -48,7 +48,7 @@ def literal(value: Value) -> str:
 
 
 def in_excel(expr: Expr, place: Callable[[Argument | Step], str], dialect: Dialect = EXCEL) -> str:
-    """The expression as Excel formula text. `place` gives the reference to an argument or step."""
+    """The expression as Excel formula text. `place` gives the cell reference of each variable."""
 
     def leaf(node: Expr) -> str:
         if isinstance(node, Const):

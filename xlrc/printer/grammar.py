@@ -27,7 +27,7 @@ _RUNS = (("00", "0"),) * LONGEST.bit_length()
 
 
 class Spelling(NamedTuple):
-    """One way to write an argument: the test for it, its value, and any refusal or remark."""
+    """One form that typed text may take: the test for it, its value, and any error or warning."""
 
     holds: Condition
     value: Term = ""
@@ -42,7 +42,7 @@ def first_of(cases: Iterable[tuple[Condition, Term]], otherwise: Term) -> Expr:
 
 
 def _outline(text: Expr, *before_runs: tuple[str, str]) -> Expr:
-    """The text with each run of digits as one 0, between a and z: "12-D16" gives "a0-D0z".
+    """The text's pattern, to match without regex: "12-D16" gives "a0-D0z" (a, z mark the ends).
 
     The replacements `before_runs` are made once each digit is 0, and before each run becomes one 0.
     """
@@ -95,10 +95,10 @@ def _bar(group: Expr, as_perimeter: bool) -> Expr:
 
 
 class Grammar:
-    """The expressions that read the text `Argument("given")` as one kind of quantity.
+    """A parser for one kind of typed quantity, such as a length, that can become Excel formulas.
 
-    `stages` are the intermediate cells. Of `cases`, the first that holds gives the reading. With
-    `words`, any text that is not a number is accepted as text.
+    It reads `Argument("given")`. `stages` are its intermediate cells, and the first of `cases` that
+    holds gives the value. With `words`, any text that is not a number is accepted as text.
     """
 
     def __init__(self, kind: Kind, words: bool) -> None:

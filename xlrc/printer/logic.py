@@ -1,4 +1,4 @@
-"""Recast a function's program for Excel formulas, which cannot stop early at a refused input.
+"""Rewrite a function's calculation for Excel formulas, which cannot return early on invalid input.
 
 Consecutive requirements become a check: a step that holds 0, or the number of the first rule that
 the input breaks. Every other step is "" unless the check before it is 0. The recast program is both
@@ -25,7 +25,7 @@ _RULES_PER_CHECK = 40  # each is one level of nesting, and Excel allows 64
 
 
 class Rule(NamedTuple):
-    """A refusal or a note, for display. `outcome` is a refusal's error code, or a note's kind."""
+    """An error or warning, with its condition as text. `outcome` is its error code or kind."""
 
     outcome: str
     condition: str
@@ -34,9 +34,9 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class Logic:
-    """A function's program, rewritten so as never to stop early, and its refusals and notes.
+    """A calculation in which invalid input blanks all later values, and its errors and warnings.
 
-    The program takes added arguments: `UNREAD`, and then `about(name)` for each original argument.
+    `program` takes added arguments: `UNREAD`, and then `about(name)` for each original argument.
     """
 
     program: Program
@@ -48,7 +48,7 @@ class Logic:
 
 
 def about(name: str) -> str:
-    """The name of the added argument that says, by number, which message reading `name` gave."""
+    """The name of the variable that holds the code of any error or warning from parsing `name`."""
     return f"about_{name}"
 
 
@@ -93,7 +93,7 @@ def recast(program: Program, readers: Sequence[Reader]) -> Logic:
 
 
 def _reading_rules(readers: Sequence[Reader]) -> tuple[list[Rule], tuple[int, ...], list[Note]]:
-    """The refusals that reading can give, where each argument's begin among them, and remarks."""
+    """All that parsing the arguments can report: (errors, each argument's offset, warnings)."""
     names = [reader.parameter.name for reader in readers]
     refusals = [
         Rule(VALUE, f"{name} is no error", Message(IS_AN_ERROR.filled(name=name), {}))
@@ -112,7 +112,7 @@ def _reading_rules(readers: Sequence[Reader]) -> tuple[list[Rule], tuple[int, ..
 
 
 def _is_plain_input(step: Step) -> bool:
-    """Whether a step is an input with no computed default, and so needs no check before it."""
+    """Whether a value is just an input or its fixed default, so need not wait for validation."""
     return step.is_input and not (isinstance(step.expr, Op) and isinstance(step.expr.args[1], Op))
 
 

@@ -1,8 +1,7 @@
-"""The formulas that read an argument, as it was given, into a number, a choice or a blank.
-
-Reading takes several cells, called stages. The last, "read", is the value, or "" if the argument is
-blank or refused. The one before it, "about", says which of the parameter's reasons applies: 0 for
-none, a positive number for a refusal, and a negative number for a remark.
+"""The Excel formulas that parse an argument, such as "4-D22", into a number, a choice or a blank.
+Parsing takes several cells, called stages. The last, "read", is the value, or "" if the argument is
+blank or invalid. The one before, "about", is a message code: 0 for none, positive for an error, and
+negative for a warning.
 """
 
 import math
@@ -34,7 +33,7 @@ class OutOfReach(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Reader:
-    """Reads one argument through a chain of cells, and gives those cells' formulas and values.
+    """The parser of one argument, as a chain of cells: gives their formulas and their values.
 
     With `words`, any text that is not a number is accepted as text, and so are TRUE and FALSE.
     """
@@ -44,7 +43,7 @@ class Reader:
 
     @cached_property
     def reasons(self) -> dict[int, Reason]:
-        """The parameter's refusals and remarks, by the number that the "about" stage gives each."""
+        """The errors and warnings that parsing this argument can give, by message code."""
         return {self._number(key): reason for key, reason in reasons(self.parameter).items()}
 
     def _number(self, key: str) -> int:
@@ -65,7 +64,7 @@ class Reader:
 
     @cached_property
     def formulas(self) -> dict[str, str]:
-        """Each stage's formula for a calculation sheet, by the stage's name.
+        """The Excel formula of each cell that parses the argument, by the stage's name.
 
         Each refers directly to the given cell: `portable.sheets.calculation_sheet` says why.
         """
@@ -79,7 +78,7 @@ class Reader:
         }
 
     def of_other_values(self, given: str) -> dict[str, str]:
-        """The formulas of the "about" and "read" stages, for a given value that is not text."""
+        """The formulas of the message code and the value, for an argument that is not text."""
         kind, value = self.parameter.kind, given
         # LibreOffice counts a boolean as a number.
         fits = f"AND(ISNUMBER({given}),NOT(ISLOGICAL({given})))" if kind.takes_numbers else "FALSE"
@@ -92,7 +91,7 @@ class Reader:
         return {"about": f"IF({fits},0,1)", "read": f'IF({fits},{value},"")'}
 
     def values(self, given: Cell) -> tuple[Cell, ...]:
-        """The value of each stage for this argument, in order. May raise `OutOfReach`."""
+        """What Excel would show in each parsing cell for `given`. May raise `OutOfReach`."""
         if type(given) is float and self.parameter.kind.takes_numbers:
             return (*self._blank_stages, 0.0, given)
         if isinstance(given, str):

@@ -39,7 +39,7 @@ class Recipe:
 
 @cache
 def recipe(name: str) -> Recipe | None:
-    """What is needed to print the named function, or None if it has no program of its own."""
+    """What is needed to write a function as Excel formulas, or None for a tool like XLRC_NOTE."""
     function = PLAIN_FUNCTIONS["XLRC_NUMBER" if name in _READOUTS else name]
     source = function.formula.citation.en if function.formula else function.about.en
     if definition := _READOUTS.get(name, function.definition):
@@ -55,7 +55,7 @@ def recipe(name: str) -> Recipe | None:
 
 
 def _with_words(program: Program) -> Program:
-    """XLRC_CHECK's program, which compares numbers, extended to compare two texts as well."""
+    """XLRC_CHECK's calculation, which compares two numbers, extended to compare two texts too."""
     numbers = op("blank", Argument(WORDS))
     compared = program.arguments[:2]
     verdict = where(numbers, program.result.expr, where(Argument(WORDS) == "same", "OK", "NG"))

@@ -1,7 +1,6 @@
-"""The Excel formulas that calculate one call of a function: its steps, result and notes.
-
-They refer to each other through the placeholders of `dialect.cell`. The "key" cell joins all the
-arguments, so it is an error if any of them is.
+"""Plain Excel formulas that replace one call of an xlrc function with a row of cells: its parsed
+arguments, intermediate values, result and warnings. They refer to each other by `dialect.cell`
+placeholders. The "key" cell joins all the arguments, so it is an error if any of them is.
 """
 
 from collections.abc import Iterable, Sequence
@@ -25,9 +24,9 @@ _KEY = cell("key")
 
 
 class RowFormulas:
-    """Prints the formula of each cell in the row that calculates one call.
+    """Writes the formula of each cell in the row that stands in for one function call.
 
-    `typed` says which arguments may be text. Only those go through a `Reader`'s cells.
+    `typed` says which arguments may be text. Only those get cells that parse them.
     """
 
     def __init__(self, recipe: Recipe, typed: Sequence[bool], dialect: Dialect = EXCEL) -> None:
@@ -75,7 +74,7 @@ class RowFormulas:
         return cases([(f"ISERROR({result})", result), (f'{step}=""', "NA()")], step)
 
     def _result(self) -> str:
-        """The formula of the result: an argument's error, else the value or a refusal's error."""
+        """The formula of the function's result, which is an error value if an input is invalid."""
         branches = [
             (f"ISERROR({_KEY})", _KEY),
             (f"{self._refusal_number}=0", self._cell(self._recipe.program.result)),
@@ -86,11 +85,11 @@ class RowFormulas:
         return cases(branches[:-1], branches[-1][1])
 
     def unread(self) -> str:
-        """The formula that gives the first argument that is an error or unreadable, as given."""
+        """The formula that finds the first invalid argument, for the error message to quote."""
         return f"IF(ISERROR({_KEY}),{_KEY},{cases(self._unread, literal(''))})"
 
     def note(self, refusal_range: str, note_cells: Sequence[str], lang: str) -> str:
-        """The formula of the row's note: why the input is refused, or else the notes that apply.
+        """The formula of the message for the user: why the input is invalid, or any warnings.
 
         `refusal_range` and `note_cells` refer to the cells that hold the messages' texts.
         """
@@ -107,7 +106,7 @@ class RowFormulas:
         return f"IF({self._refusal_number}=0,MID({notes},{len(end) + 1},32767),{reason})"
 
     def _with_values(self, text: str, rules: Iterable[Rule]) -> str:
-        """Wrap `text` in SUBSTITUTEs that fill the rules' gaps, as `xlrc.core.messages` does."""
+        """Wrap a message's formula in SUBSTITUTEs that fill its {placeholders} with values."""
         quotes = {gap: quote for rule in rules for gap, quote in rule.message.quotes.items()}
         for gap, (expr, whole) in quotes.items():
             value = self.formula(expr) if whole else figure(self.formula(expr))

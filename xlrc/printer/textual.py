@@ -1,4 +1,4 @@
-"""The text operations that `grammar` is written in, each as an Excel formula and in Python."""
+"""The string operations for parsing typed input, each both as an Excel formula and in Python."""
 
 from collections.abc import Callable, Iterable
 from functools import reduce
@@ -14,7 +14,7 @@ _GAP = 99  # longer than any text that is read
 class Operation(NamedTuple):
     """One operation on text: the template of its Excel formula, and the same in Python.
 
-    In a template, ⟦…⟧ stands for a column of a portable copy's sheet of bars and grades.
+    In a template, ⟦…⟧ stands for a column of the look-up sheet of bar sizes and steel grades.
     """
 
     formula: str

@@ -1,4 +1,4 @@
-"""A member's inputs: what each is called, what may be typed for it, and how that is read."""
+"""The inputs of a structural member's checks: their names, what may be typed, and its parsing."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,12 +15,12 @@ _UNKNOWN = "?"
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """One input of a member's checks: its labels, its help, and how its cell is read.
+    """One input, such as a column's diameter: its labels, its help, and how its cell is read.
 
-    It annotates an argument of the member's definition, which supplies `name` and `default`. With
-    `reads`, a quantity of XLRC_NUMBER, the cell is read as a number. With `options`, which maps
-    names to the texts that mean them, it is read as one of those names. Otherwise it stays as
-    typed, for a function to read.
+    It annotates an argument of the function that defines the checks, which supplies `name` and
+    `default`. With `reads`, a quantity of XLRC_NUMBER, the cell is read as a number. With
+    `options`, which maps names to the texts that mean them, it is read as one of those names.
+    Otherwise it stays as typed, for a worksheet function to read.
     """
 
     group: Text
@@ -46,7 +46,7 @@ class Input:
         return Text(self.en, self.ja.replace("\n", ""))
 
     def option_label(self, name: str) -> Text:
-        """An option's label: its name in English, and its first text in `choices` in Japanese."""
+        """How one of the input's options, such as "short", is shown in English and Japanese."""
         texts = name, *self.options[name]
         return Text(name, next(text for text in self.choices if text in texts))
 
@@ -68,9 +68,9 @@ CASE = Input(
 
 
 def listed_grade(value: Term, listed: Sequence[str], otherwise: Expr) -> Expr:
-    """The strength of the steel grade typed as `value` if it is `listed`, or else `otherwise`.
+    """An expression for a typed steel grade's strength (SD345 gives 345), if it is in `listed`.
 
-    A grade picked from a sheet's list then needs no call of a worksheet function.
+    Other text gives `otherwise`. A grade picked from a drop-down list thus needs no add-in call.
     """
     for grade in (name for name in listed if name in GRADES):
         otherwise = where(typed(value) == grade, GRADES[grade], otherwise)
@@ -95,7 +95,7 @@ def _option(each: Input) -> Expr:
 
 
 def bind(each: Input) -> Step:
-    """Record the step that reads an input's cell and stands for that input in a member's checks."""
+    """Return the variable that holds an input in the checks: its cell, parsed and defaulted."""
     value = _number(each) if each.reads else _option(each) if each.options else Argument(each.name)
     unit = QUANTITIES[each.reads].kind.unit if each.reads else each.unit
     step = add_step(Step(each.name, value, unit, *each.label, is_input=True))
