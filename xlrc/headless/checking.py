@@ -1,4 +1,4 @@
-"""Judging a calculated workbook against its saved values and its own XLRC_CHECK cells."""
+"""Checking a recalculated workbook: do formulas give their saved values, and is XLRC_CHECK OK?"""
 
 import math
 from collections.abc import Iterator
@@ -84,7 +84,7 @@ def check(calculation: Calculation, rel_tol: float, abs_tol: float, strict: bool
 
 
 def doubtful(calculation: Calculation, doubts: dict[Position, Doubt]) -> list[Finding]:
-    """Make findings of stale and unevaluated cells, with causes before the cells they affect."""
+    """List for the report the cells that xlrc cannot calculate, then those that rely on them."""
     order = sorted((d.source is not None, d.status != "stale", cell) for cell, d in doubts.items())
     findings = []
     for *_, cell in order:
@@ -120,7 +120,7 @@ def _finding(
 
 
 def _hidden_error(calculation: Calculation, cell: Position, reason: str) -> str:
-    """Return words to add to `reason` about an xlrc error that IFERROR or the like hid, or ""."""
+    """Return an addition to a failure's `reason` that names an error IFERROR hid, or ""."""
     for call in calculation.calls.get(calculation.layout.anchor_of(cell), []):
         for error in chain.from_iterable(as_grid(call.result)):
             if isinstance(error, CellError) and error.reason:
@@ -137,7 +137,7 @@ def _difference(saved: Cell, value: Cell) -> str:
 
 
 def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
-    """Yield the cell of each XLRC_CHECK verdict, with why it is not OK, or "" if it is OK."""
+    """Yield (cell, failure message) for each result of XLRC_CHECK. The message is "" for OK."""
     for anchor, calls in calculation.calls.items():
         for call in (call for call in calls if call.name == "XLRC_CHECK"):
             grid = as_grid(call.result)
@@ -161,7 +161,7 @@ def _verdicts(calculation: Calculation) -> Iterator[tuple[Position, str]]:
 def _root_causes(
     calculation: Calculation, faults: dict[Position, tuple[Kind, str]], changed: set[Position]
 ) -> dict[Position, Position]:
-    """Trace each failing cell back to the first changed cell in its chain of inputs, if any."""
+    """Map each cell that fails only in consequence to the changed cell where the trouble began."""
     if not changed or len(faults) == 1:
         return {}
     anchor_of, layout = calculation.layout.anchor_of, calculation.layout

@@ -45,14 +45,14 @@ class Finding:
 
 @dataclass
 class Report:
-    """The result of checking a workbook, true if it passed. Root causes come first in each list."""
+    """The result of checking a workbook: its failures and warnings. It is truthy if it passed."""
 
     path: str
     compared: int = 0  # formula cells whose value was compared with the saved one
     checks: int = 0  # verdicts of XLRC_CHECK
     unsaved: int = 0  # formula cells with no saved value to compare
     volatile: int = 0  # cells left out because they change by themselves
-    failures: list[Finding] = field(default_factory=list)
+    failures: list[Finding] = field(default_factory=list)  # root causes first, as in `warnings`
     warnings: list[Finding] = field(default_factory=list)
     advice: str = ""
     notices: list[str] = field(default_factory=list)  # about the workbook's embedded functions

@@ -35,9 +35,9 @@ def residuals(calculation: Calculation, changed: Iterable[Position]) -> set[Posi
 
 
 class _Terms:
-    """Finds the largest term summed to give a cell's value, to estimate its rounding error.
+    """Estimates how large the numbers added up in a cell are, which sets its rounding error.
 
-    Factors count too: for `=(1000-999.9)*2` it is 2000.
+    Multipliers count too: for `=(1000-999.9)*2` the estimate is 2000.
     """
 
     def __init__(self, calculation: Calculation) -> None:

@@ -1,7 +1,6 @@
-"""Which changed cells differ only because a note or a table of steps has other words or lines.
-
-A new release may word them better, and that must not fail its users' regression tests. But a cell
-that decides something from a note, such as a verdict, must fail when it changes.
+"""Finding the cells that changed only because xlrc reworded a note (the remark on a result that
+XLRC_NOTE gives) or an XLRC_STEPS table (the working of a result). That must not fail a user's
+regression test. But a cell that decides something from a note, such as a verdict, must fail.
 
 To tell the two apart, the workbook is calculated twice more: with every note's words masked, and
 with every note empty. A cell shows a note where the mask comes through. What it puts around the
@@ -54,7 +53,7 @@ def _mask(words: str) -> str:
 
 
 def _with_notes(calculation: Calculation, reword: Callable[[str], str]) -> Calculation:
-    """Calculate the workbook again, with `reword` applied to each note and each step's text."""
+    """Recalculate with the text of notes and XLRC_STEPS put through `reword`, to see its effect."""
 
     def cell(value: Cell) -> Cell:
         return reword(value) if isinstance(value, str) else value
@@ -93,12 +92,11 @@ def _has_other_words(old: Cell, new: Cell, masked: Cell, empty: Cell) -> bool:
 
 
 def _is_kept(empty: Cell, masked: str) -> bool:
-    """Whether every word of `empty` (a cell's value when notes are blank) is also in `masked`."""
     return all(word in masked for word in re.split(_SIGN, str(empty)))
 
 
 def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
-    """Return the values of the XLRC_STEPS call in the multi-row formula at `anchor`, or []."""
+    """Return, flattened, the XLRC_STEPS table that a multi-row formula uses, or [] if none."""
     run = calculation.layout.run_at(anchor)
     if not run or not run.formula.span or run.formula.span.height == 1:
         return []
@@ -107,9 +105,9 @@ def _steps_in(calculation: Calculation, anchor: Position) -> list[Cell]:
 
 
 def _keeps_its_numbers(calculation: Calculation, anchor: Position, table: list[Cell]) -> bool:
-    """Whether a formula just shows a table of steps that still has all its saved numbers in order.
+    """Whether a formula just shows an XLRC_STEPS table whose saved numbers all remain, in order.
 
-    They need not be in the same cells: added lines move them down, or out of a range of fixed size.
+    If so its changes are harmless: added lines move numbers down, or out of a range of fixed size.
     """
     if not table:
         return False

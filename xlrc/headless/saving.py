@@ -47,7 +47,7 @@ def sheet_changes(calculation: Calculation) -> list[Changes]:
 
 
 def patched_parts(package: Package, calculation: Calculation) -> dict[str, Iterable[bytes]]:
-    """Return the new XML of each worksheet whose values changed, for `Package.save`."""
+    """Return the new XML of each worksheet whose values changed, by its path in the .xlsx zip."""
     parts = calculation.contents.structure.sheet_parts
     changes = zip(parts, sheet_changes(calculation), strict=True)
     return {part: patch_sheet(SheetXml(package, part), each) for part, each in changes if each}

@@ -70,9 +70,9 @@ def volatile_cells(calculation: Calculation) -> dict[Position, Doubt]:
 
 
 def unevaluated_and_stale(calculation: Calculation) -> dict[Position, Doubt]:
-    """Return the cells that could not be evaluated or are stale, each with the reason.
+    """Return the cells whose values xlrc cannot vouch for, each with the reason.
 
-    Doubt passes from an unevaluated cell to its readers only if it is stale or has no saved value.
+    They are the formulas it cannot evaluate, and cells that use one whose value is old or missing.
     """
     if not calculation.unevaluated:
         return {}

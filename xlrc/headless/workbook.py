@@ -166,7 +166,7 @@ class Workbook:
     ) -> Report:
         """Compare formulas with their saved values and test each XLRC_CHECK, like `xlrc check`.
 
-        A cell that depends on one that was set is not compared.
+        A cell that depends on an input you have changed is not compared with its saved value.
         """
         return checking.check(self._calculation, rel_tol, abs_tol, strict)
 
@@ -299,7 +299,7 @@ class Workbook:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Pause the garbage collector, which would only slow down loading: nearly all is kept."""
+    """Pause garbage collection to load a workbook faster: loading makes almost no garbage."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

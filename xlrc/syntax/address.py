@@ -106,9 +106,9 @@ class Area(NamedTuple):
         return common if common.height > 0 and common.width > 0 else None
 
     def in_line_with(self, row: int, column: int) -> tuple[int, int] | None:
-        """Find the cell of this range that a formula at (row, column) takes as its one value.
+        """Pick the cell that Excel uses when a formula at (row, column) needs one value from here.
 
-        Excel calls this implicit intersection. None means that no cell is in line.
+        This is implicit intersection: the cell in the same row or column, or None if none is.
         """
         row = self.top if self.top == self.bottom else row
         column = self.left if self.left == self.right else column

@@ -95,9 +95,9 @@ class CellFormula:
         return self.runs[-1]
 
     def intersected(self, cells: Cells) -> Cells | None:
-        """Reduce a range to a reference to the one cell that is in line with the formula.
+        """Replace a range with its one cell in the formula's row or column, as Excel's `@` does.
 
-        This is Excel's implicit intersection. None means that no one reference serves all copies.
+        Return None if no single reference would be right in every copy of the formula.
         """
         if (own := cells.area.in_line_with(self.row, self.column)) is None:
             return None

@@ -15,7 +15,7 @@ _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 
 
 def may_be_add_in(file: str) -> bool:
-    """Whether a call into this linked file counts as a call of xlrc. "" is an unknown file."""
+    """Whether a linked file could be xlrc's add-in, going by its name, which is "" if unknown."""
     return not file or "xlrc" in file.lower()
 
 
@@ -40,7 +40,7 @@ class Table:
     def cells(self, specifier: str) -> tuple[Area, bool]:
         """Find the cells that a structured reference such as `[[#Data],[Qty]]` picks in the table.
 
-        The flag tells whether only the formula's own row of them is meant, as in `[@Qty]`.
+        Also return whether only the formula's own row of them is meant, as in `[@Qty]`.
         """
         specifier = specifier.strip() if "[" in specifier else specifier
         this_row = specifier.startswith("@")
@@ -72,11 +72,11 @@ class Table:
 
 @dataclass
 class Namespace:
-    """A workbook's names. Worksheets count from 0, without chart sheets. Keys are case-folded."""
+    """A workbook's sheet names, defined names, tables and links, for looking up what is meant."""
 
-    sheet_names: list[str] = field(default_factory=list)
-    names: dict[tuple[int | None, str], str] = field(default_factory=dict)  # by scope and name
-    tables: dict[str, Table] = field(default_factory=dict)
+    sheet_names: list[str] = field(default_factory=list)  # without chart sheets
+    names: dict[tuple[int | None, str], str] = field(default_factory=dict)  # by scope, folded name
+    tables: dict[str, Table] = field(default_factory=dict)  # by case-folded name
     links: dict[str, str] = field(default_factory=dict)  # the file that "1" in `[1]` stands for
 
     @cached_property
@@ -92,12 +92,12 @@ class Namespace:
         return next((i for i, n in enumerate(self.sheet_names) if n.casefold() == folded), None)
 
     def key_of(self, name: str, sheet: int | None) -> tuple[int | None, str] | None:
-        """Find which defined name is meant on a sheet, whose own names hide the workbook's."""
+        """Find a defined name's key in `names`. One local to `sheet` wins over a global one."""
         keys = ((scope, name.casefold()) for scope in (sheet, None))
         return next((key for key in keys if key in self.names), None)
 
     def linked_file(self, prefix: Prefix | None) -> str | None:
-        """Name the other file that a prefix points to: "" if unknown, None if it is this one."""
+        """Name the file in a reference like `[1]Sheet1!A1`: "" if unknown, None if this one."""
         if prefix is None or prefix.book == "0":
             return None
         if prefix.book is not None:

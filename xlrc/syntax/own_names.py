@@ -1,7 +1,7 @@
-"""The "own names", such as XLRC_NOTE.PILE_FS, that an embedded workbook has for each function.
+"""Converting calls like `XLRC_NOTE("PILE_FS",24)` to and from the form `XLRC_NOTE.PILE_FS(24)`.
 
-`XLRC_NOTE.PILE_FS(24)` gives what `XLRC_NOTE("PILE_FS",24)` gives. The second is built on every
-function, and so is slow to enter and to load. The first is built on PILE_FS alone.
+The dotted "own names" exist where xlrc's functions are embedded as LAMBDAs. XLRC_NOTE is built on
+every function, and so is slow to enter and to load. XLRC_NOTE.PILE_FS is built on PILE_FS alone.
 """
 
 import re

@@ -225,7 +225,7 @@ def parse_prefix(token: str) -> Prefix:
 
 @lru_cache(maxsize=4096)
 def _edges(text: str) -> tuple[tuple[int, int, int, int], tuple[bool, bool, bool, bool]]:
-    """Read a reference's four edges, and which have a `$`. The rows of `A:A` count as fixed."""
+    """Parse `$A1:B2` into (top, left, bottom, right), and whether each stays put when copied."""
     first, _, last = text.partition(":")
     top, left, top_fixed, left_fixed = _corner(first, 1, 1)
     bottom, right, bottom_fixed, right_fixed = _corner(last or first, MAX_ROW, MAX_COLUMN)

@@ -1,7 +1,7 @@
-"""Telling the defined names that `xlrc embed` wrote from a user's own, and finding edits to them.
+"""Recognising the LAMBDAs that `xlrc embed` stores in a workbook's defined names, and edits to
+them. They call "helpers": hidden defined names, each named by a hash of its own formula.
 
-Embedded functions call hidden names, or helpers, each named by a digest of its formula. Each
-function also has a seal: a hidden name that is a digest of the function's name and formula. So two
+Each function also has a seal: a hidden name that is a hash of its name and formula. So two
 versions of xlrc never give one hidden name two meanings, even if a sheet moves between workbooks.
 """
 
@@ -21,7 +21,7 @@ CALLABLE_NAMES = frozenset({*FUNCTIONS, *OWN_NAMES})
 
 @lru_cache(maxsize=8192)
 def helper_name(formula: str) -> str:
-    """Make the hidden defined name for a formula: a hash that ignores number style and spaces."""
+    """Name a helper by a hash of its formula, unaffected by spaces or how numbers are written."""
     pieces = formula.split('"')  # every second one is inside a text
     pieces[::2] = [_spelled_plainly(piece) for piece in pieces[::2]]
     return "xlrc.x" + hashlib.sha256('"'.join(pieces).encode()).hexdigest()[:12]
@@ -47,20 +47,20 @@ def _helpers_in(formula: str) -> frozenset[str]:
 
 
 def helpers_of(formula: str, names: Mapping[str, str]) -> set[str]:
-    """Find the helpers that a formula uses, directly or not, even those missing from `names`."""
+    """Find the helpers that a formula needs, directly or not. `names` maps names to formulas."""
     found: set[str] = set()
     pending = [formula]
     while pending:
         new = _helpers_in(pending.pop()) - found
-        found |= new
+        found |= new  # even those missing from `names`
         pending += [names.get(name, "") for name in new]
     return found
 
 
 class Embedded:
-    """The functions that `xlrc embed` wrote among a workbook's defined names.
+    """The functions that `xlrc embed` wrote, picked out from all of a workbook's defined names.
 
-    `names` is `Namespace.names`. A sheet copied from another workbook may bring its own copies.
+    A function may occur twice, since a sheet copied from another workbook brings its own copies.
     """
 
     def __init__(self, names: Mapping[tuple[int | None, str], str]) -> None:

@@ -48,7 +48,7 @@ class SharedNames:
         self._reads_nothing |= dict.fromkeys(reached, True)
 
     def _used_by(self, name: str) -> set[str] | None:
-        """Find the names that a name's formula uses, or None if it depends on the calling cell."""
+        """List the defined names that `name` uses, or None if it may differ from cell to cell."""
         if name not in self._uses:
             tokens = list(tokenize(self._names[name]))
             named = (t.text for t in tokens if t.kind in ("function", "name"))

@@ -84,7 +84,7 @@ class Reference(Node):
 
 @dataclass(frozen=True)
 class Cells(Reference):
-    """A reference whose sheet is known. `names.resolve` makes these."""
+    """A cell or range reference whose sheet has been looked up: `sheet` is that sheet's index."""
 
     sheet: int = 0
 
@@ -97,9 +97,9 @@ class Name(Node):
 
 @dataclass(frozen=True)
 class Defined(Node):
-    """A use of a defined name. `inner` is the tree of the name's formula.
+    """A defined name used in a formula. `inner` is the parsed formula that it stands for.
 
-    It is None where the name refers to itself, and for a LAMBDA among the `SharedNames`.
+    `inner` is None for a circular name, and for a LAMBDA that is compiled once for all cells.
     """
 
     key: tuple[int | None, str]

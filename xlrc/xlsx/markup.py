@@ -21,7 +21,7 @@ def unescape(content: bytes) -> str:
 
 
 def entities(content: bytes) -> dict[int, str]:
-    """Make a table for `str.translate` that escapes characters just as this XML content does."""
+    """Learn how some XML escapes characters (`"` as `&quot;`), as a table for `str.translate`."""
     return {ord(_character(match)): match[0] for match in _ENTITY.finditer(content.decode())}
 
 
@@ -36,9 +36,9 @@ def attributes(tag: bytes) -> dict[bytes, bytes]:
 
 
 def element(names: str) -> re.Pattern[str]:
-    """Make a pattern that matches elements with these names, such as "a|b", if they do not nest.
+    """Make a regex that finds whole XML elements by tag name. `names` is like "row|col".
 
-    Its groups are the prefix, the name, the attributes, and the content (None for `<a/>`).
+    They must not nest. Groups: namespace prefix, name, attributes, content (None for `<a/>`).
     """
     others = r"""((?:\s(?:[^>"']|"[^"]*"|'[^']*')*?)?)"""
     return re.compile(rf"<({PREFIX})({names}){others}(?:/>|>(.*?)</\1\2\s*>)", re.DOTALL)
@@ -85,12 +85,12 @@ def _prefixed(xml: str, prefix: str) -> str:
 
 
 def with_content(found: re.Match[str], text: str) -> str:
-    """Rewrite an element that the pattern from `element` matched, with this text inside it."""
+    """Return the XML of a matched element, with its content replaced by `text`, escaped."""
     return f"<{found[1]}{found[2]}{found[3]}>{escape(text)}</{found[1]}{found[2]}>"
 
 
 def content(found: re.Match[str]) -> str:
-    """Read the text inside an element that the pattern from `element` matched."""
+    """Return the unescaped text between the start and end tags of a matched XML element."""
     return unescape((found[4] or "").encode())
 
 

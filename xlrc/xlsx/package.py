@@ -1,4 +1,4 @@
-"""The zip file that a workbook is: opening it safely, and writing a changed copy atomically."""
+"""Safely reading and rewriting the zip file that a workbook is. A "part" is a file inside it."""
 
 import codecs
 import io
@@ -205,7 +205,7 @@ class Package:
         self._on_disk = output.getvalue()
 
     def check_copy_path(self, path: str | os.PathLike[str], *, overwrite: bool) -> None:
-        """Refuse to write a copy over the file that was opened, or to any other unfit path."""
+        """Raise unless a copy can safely be saved at `path`. The opened file is never allowed."""
         if self.is_at(path):
             advice = "choose another name"
             raise WorkbookError(f"{path}: it is the input, which is never replaced; {advice}")
@@ -220,7 +220,7 @@ class Package:
 
 
 def check_destination(source: str, path: str | os.PathLike[str], *, overwrite: bool) -> None:
-    """Refuse a destination that would lose a file, or that Excel would not open."""
+    """Raise if saving a copy of `source` at `path` would fail, lose a file or not open in Excel."""
     path = Path(path)
     own = Path(source).suffix.lower()
     if path.is_dir():

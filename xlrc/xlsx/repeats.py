@@ -1,4 +1,4 @@
-"""Recognising consecutive rows of a sheet whose XML is alike but for row numbers and values.
+"""Reading a sheet faster where rows repeat: their XML is alike but for row numbers and values.
 
 Comparing such a row with what it should be is several times as quick as reading it cell by cell.
 """
@@ -13,7 +13,7 @@ _NUMBER = re.compile(r"([1-9]\d*)", re.ASCII)
 
 
 class Slot(NamedTuple):
-    """One filled cell of a repeating row: its column, its type, and its formula's run if any."""
+    """What all the repeating rows have in one column: the type of value, and any copied formula."""
 
     column: int
     kind: bytes  # its `t` attribute
@@ -26,12 +26,12 @@ class RowPattern:
 
     def __init__(self) -> None:
         self._row, self._xml = 0, b""
-        self._slots: list[Slot] | None = None
+        self._slots: list[Slot] | None = None  # None if the last row cannot start a pattern
         self._markup: Copies | None = None
         self._taken: list[list[bytes]] = []
 
     def learn(self, xml: bytes, row: int, slots: list[Slot] | None) -> None:
-        """Note a row that was read cell by cell. `slots` is None if it cannot start a pattern."""
+        """Remember a fully parsed row, so that rows like it below can skip parsing."""
         if slots == []:
             return
         is_repeat = slots and slots == self._slots and row == self._row + 1 and not self._markup
@@ -39,7 +39,7 @@ class RowPattern:
         self._row, self._xml, self._slots = row, xml, slots
 
     def take(self, xml: bytes) -> bool:
-        """Keep the row's values and return True, if it is the next row of the pattern."""
+        """Try to read a row quickly, as a repeat of the one above. False means: parse it fully."""
         if not self._markup:
             return False
         markup, contents = _apart(xml)
@@ -50,7 +50,7 @@ class RowPattern:
         return True
 
     def drain(self) -> Iterator[tuple[Slot, int, Sequence[bytes | None]]]:
-        """Hand over the kept values a column at a time: its slot, first row and `<v>` contents."""
+        """Yield and forget the repeating rows' values, as (column, first row, raw values)."""
         if taken := self._taken:
             self._taken, columns = [], zip(*taken, strict=True)
             for slot in self._slots or ():
@@ -64,7 +64,7 @@ def _apart(xml: bytes) -> tuple[str, list[bytes]]:
 
 
 def _moving_numbers(above: bytes, xml: bytes, row: int) -> Copies | None:
-    """Make a template of later rows' XML, if `xml` is `above` with some numbers raised by one."""
+    """Build a template that predicts later rows' XML from two adjacent rows, or None if unlike."""
     old, new = (_NUMBER.split(_apart(each)[0]) for each in (above, xml))
     if old[::2] != new[::2]:
         return None

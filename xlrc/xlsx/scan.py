@@ -27,7 +27,7 @@ _TAG_PREFIX = re.compile(rb"(</?)[\w.-]+:")
 
 
 def read_contents(package: Package, advance: Callable[[float], None] | None = None) -> Contents:
-    """Read every worksheet's values and formulas. Progress goes to `advance`, in fractions."""
+    """Read every worksheet's values and formulas. `advance` gets each further fraction done."""
     structure = read_structure(package)
     strings = _shared_strings(package, structure)
     total = sum(map(package.size, structure.sheet_parts))
@@ -92,7 +92,7 @@ class _Scanner:
         self._by_shape: dict[tuple[Shape, bool, bool], CellFormula] = {}
 
     def feed(self, rows: bytes) -> None:
-        """Read a block of rows. Those that repeat the one above are stored a column at a time."""
+        """Store the values and formulas found in the next chunk of the sheet's `<row>` elements."""
         if b"</c>" not in rows:
             return
         self.cells += rows.count(b"</c>")
@@ -124,7 +124,7 @@ class _Scanner:
                 slot.run.stop += len(contents)
 
     def _read_cells(self, xml: bytes) -> tuple[int, list[Slot] | None]:
-        """Read one row cell by cell. Return its number, and its slots if others may repeat it."""
+        """Store one row's cells. Return its number, and its layout if later rows can reuse it."""
         row, slots, is_plain = 0, [], not self._structure.precision_as_displayed
         for cell in sheetxml.FILLED_CELL.finditer(xml):
             letters, digits, others, element, content, rest = cell.groups()
@@ -171,7 +171,7 @@ class _Scanner:
         return self._decode(kind, (found[1] or b"") if found else None)
 
     def _continued_run(self, row: int, column: int, others: bytes, element: bytes) -> Run | None:
-        """If the cell holds a copy of its column's latest formula, add it and return its run."""
+        """Record a formula filled down from above, and return its block of copies; else None."""
         if (latest := self._latest.get(column)) is None:
             return None
         formula, spelling = latest

@@ -1,4 +1,4 @@
-"""A worksheet's XML as a stream of whole rows, in the one spelling that the patterns here expect.
+"""Streaming a worksheet's XML in blocks of whole rows, normalised so that regexes can read it.
 
 Regular expressions read a sheet several times as fast as an XML parser, and leave the bytes between
 their matches alone. They rely on Excel's spelling: no namespace prefix, an `r` first in every row
@@ -84,7 +84,7 @@ class SheetXml:
         self.head = start[: found.start(2)] + self._default_namespace(start[: found.end()]) + b">"
 
     def _default_namespace(self, head: bytes) -> bytes:
-        """Write the `xmlns` attribute that `sheetData` needs once its rows lose their prefix."""
+        """Return the `xmlns` attribute that keeps the XML valid when `<x:row>` becomes `<row>`."""
         if not self._prefix or b"xmlns" in attributes(head[head.rfind(b"<") :]):
             return b""
         return b' xmlns="%b"' % attributes(head).get(b"xmlns:" + self._prefix[:-1], b"")

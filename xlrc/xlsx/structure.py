@@ -87,9 +87,9 @@ def rounding_formats(package: Package, structure: Structure) -> dict[int, str]:
 
 
 def _language(package: Package) -> str:
-    """Guess the language of the Excel that saved the file, from the headings in its properties.
+    """Guess the language of the Excel that saved the file: "ja", "en", "other", or "" if unknown.
 
-    Libraries copy the English headings of Excel 2007, so those tell nothing.
+    Libraries copy Excel 2007's English document properties, so those tell nothing.
     """
     part = "docProps/app.xml"
     xml = package.read_xml(part).decode(errors="replace") if part in package else ""

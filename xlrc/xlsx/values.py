@@ -88,7 +88,7 @@ def _text_element(value: str) -> bytes:
 
 
 def encode(value: Cell) -> tuple[bytes, bytes]:
-    """Write the `t` attribute, with its leading space, and the `<v>` element that store a value."""
+    """Return the type attribute and the element that store a value, like ` t="b"`, `<v>1</v>`."""
     if type(value) is float and value % 1 > 0:  # by far the commonest
         return b"", b"<v>%a</v>" % value
     if isinstance(value, str):

@@ -1,4 +1,4 @@
-"""Editing the parts that tie a workbook together: its sheet list, names, links and types."""
+"""Editing a workbook's sheet list, names and links. A "part" is a file inside the .xlsx zip."""
 
 import posixpath
 import re
@@ -50,7 +50,7 @@ class Assembly:
         return {part: [xml.encode()] for part, xml in self._texts.items()} | self._parts
 
     def redefine(self, names: Mapping[tuple[int | None, str], str]) -> None:
-        """Give defined names new formulas. The keys are those of `Structure.names`."""
+        """Give defined names new formulas. A key is (sheet index or None, case-folded name)."""
         sheets = sheet_names(self._package, self._structure)
         scopes = {
             str(place): self._structure.sheet_index(name) for place, name in enumerate(sheets)
@@ -127,7 +127,7 @@ class Assembly:
         return len(listed)
 
     def drop_calculation_order(self) -> None:
-        """Remove the calculation chain. Excel rebuilds it, but takes an outdated one for damage."""
+        """Remove calcChain.xml. Excel rebuilds it, but reports an outdated one as corruption."""
         for identifier, relationship in self._relationships.items():
             if relationship.kind == "calcChain":
                 self._drop(identifier)
@@ -141,14 +141,13 @@ class Assembly:
 
     @cached_property
     def _root(self) -> re.Match[str]:
-        """The match of the `<workbook>` start tag. Its groups are the prefix and the attributes."""
         if root := re.search(rf"<({PREFIX})workbook\b([^>]*)>", self[self._book]):
             return root
         raise ValueError(f"{self._book} is no workbook")
 
     @cached_property
     def _sheet_id(self) -> re.Match[str]:
-        """The match of the first sheet's `r:id` attribute. Its group is the prefix, usually r."""
+        """Find how this file spells `r:id`: group 1 of the match is the prefix, usually r."""
         sheet = element("sheet").search(self[self._book])
         if pointer := re.search(r"\s([\w.-]+):id\s*=", sheet[3] if sheet else ""):
             return pointer
@@ -168,9 +167,9 @@ class Assembly:
         return pointer if f"xmlns:{prefix}" in self._root[2] else declared + pointer
 
     def _new_part(self, name: str, kind: str, first: str = "1") -> tuple[str, str]:
-        """Register a new part under an unused name. Return that, and its relationship's id.
+        """Register a new part in the workbook, and return its path and the id that refers to it.
 
-        A number fills the `{}` in `name`, but `first` is tried before the numbers.
+        `name` is like `sheet{}.xml`. It is filled with `first`, or a number if that is taken.
         """
         folder, (_, kinds) = posixpath.dirname(self._book), self.namespaces()
         for number in count():
@@ -206,7 +205,7 @@ class Assembly:
 
 @contextmanager
 def assembling(package: Package, structure: Structure) -> Iterator[Assembly]:
-    """Start editing a workbook's parts. A ValueError in the `with` block is reported as damage."""
+    """Give an editor for a `with` block, turning any ValueError into a damaged-workbook error."""
     assembly = Assembly(package, structure)
     try:
         yield assembly

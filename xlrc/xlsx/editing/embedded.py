@@ -1,4 +1,4 @@
-"""Taking the embedded functions out of a workbook, so that its formulas call xlrc itself."""
+"""Removing the LAMBDAs that `xlrc embed` stored in a workbook, so that it calls the add-in."""
 
 import re
 from collections.abc import Container
@@ -23,7 +23,7 @@ def as_calls_of_xlrc(package: Package) -> Package:
 
 
 def without_names(package: Package, structure: Structure, functions: Container[str]) -> Package:
-    """Return a copy without these embedded functions or any helper, for use with the add-in."""
+    """Copy a workbook without the LAMBDAs named in `functions` and xlrc's hidden defined names."""
 
     def is_ours(found: re.Match[str]) -> bool:
         name = markup.attribute(found[3], "name") or ""

@@ -23,7 +23,7 @@ def parts_with_formulas(package: Package, structure: Structure) -> list[str]:
 def respelled(
     package: Package, structure: Structure, wanted: re.Pattern[str], respell: Callable[[str], str]
 ) -> Package:
-    """Return a copy in which `respell` has rewritten each formula that `wanted` is found in."""
+    """Copy a workbook, passing each formula that matches `wanted` through `respell`."""
 
     def rewritten(found: re.Match[str]) -> str:
         if not wanted.search(found[4] or ""):

@@ -15,12 +15,12 @@ _MAY_NAME_A_LINK = re.compile(r"\[\d+\]")
 
 
 class LinkInUse(Exception):
-    """The link to the add-in cannot be removed, since more than calls of xlrc functions use it."""
+    """The link to the add-in cannot be removed: a button or another reference still needs it."""
 
 
 class Links:
     def __init__(self, structure: Structure, called: set[str]) -> None:
-        """Choose the links to remove. `called` holds the link numbers used in calls of xlrc."""
+        """Find the links to the add-in. `called` has the 1 of each call like `[1]!PILE_FS()`."""
         files = {number: structure.linked_file(Prefix(number)) or "" for number in structure.links}
         self.removed = {
             number: file or "the add-in"

@@ -86,7 +86,7 @@ def _mark_stale(rows: bytes, stale: set[tuple[int, int]]) -> bytes:
 
 
 class _RowEditor:
-    """Writes `Changes.cells` into a sheet's rows as they stream by, adding any that are missing."""
+    """Writes new cell values into a sheet's XML as it streams by, adding missing rows and cells."""
 
     def __init__(self, head: bytes, changes: Changes) -> None:
         self._changes = changes
