@@ -33,7 +33,7 @@ def refuse_unasked_overwrite(args: argparse.Namespace) -> None:
 
 
 def set_action(parser: argparse.ArgumentParser, run: Callable[[argparse.Namespace], int]) -> None:
-    """Make a command call `run`, and add --lang, which sets the language of its errors too."""
+    """Set the function that a subcommand runs, and add --lang for its messages and errors."""
 
     def in_language(args: argparse.Namespace) -> int:
         try:

@@ -128,7 +128,7 @@ class PipFailed(Exception):
 
 
 def output_of(*command: str) -> str:
-    """Run a command, away from the project's xlrc folder. Return its output, or "" if none."""
+    """Return what a command prints, or "". It runs in sys.prefix, so as not to import ./xlrc."""
     try:
         done = subprocess.run(
             command, cwd=sys.prefix, stdin=subprocess.DEVNULL, capture_output=True
@@ -166,7 +166,7 @@ def pip(python: str, action: str, *arguments: str) -> None:
 
 
 def objection(python: "dict[str, Any]") -> str:
-    """Say why a Python cannot run the add-in, as a key of MESSAGES, or return "" if it can."""
+    """Return "" if this Python can run the add-in, or else a code for why not, like "too old"."""
     if python["version"] < OLDEST_PYTHON:
         return "too old"
     if "WindowsApps" in python["prefix"]:

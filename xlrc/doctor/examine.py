@@ -26,9 +26,9 @@ _MEND = Text(
 
 
 def examine(addin: Path | None, only: str | None) -> Iterator[Diagnosis]:
-    """Yield the outcome of each of the doctor's checks. `addin` is None for the installed one.
+    """Check that xlrc works on this PC, yielding each outcome. `addin` None is the installed one.
 
-    They cover the add-in, embedded and portable workbooks, or `only` the one named.
+    `only` limits the checks to one way of using xlrc: add-in, embedded LAMBDAs or plain formulas.
     """
     here = Stamp.of(launch.Launch.running())
     python = f"Python {platform.python_version()} ({sysconfig.get_platform()})"

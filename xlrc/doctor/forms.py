@@ -57,7 +57,7 @@ def try_addin(excel: Any, folder: Path, addin: Path) -> Iterator[Diagnosis]:
 
 
 def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Diagnosis]:
-    """Try the embedded workbooks. The add-in is loaded last, so that it cannot answer for them."""
+    """Check in Excel that workbooks which carry xlrc's functions as LAMBDAs calculate correctly."""
     if typed_value(excel, _OF_2024) != 3:
         yield _too_old(EMBEDDED, "365 / 2024")
         return
@@ -66,7 +66,7 @@ def try_embedded(excel: Any, folder: Path, addin: Path | None) -> Iterator[Diagn
     yield template_diagnosis(excel, EMBEDDED, books / TEMPLATE, folder)
     yield _largest_name_diagnosis(excel, books / shipped.BLANK, folder)
     if addin:
-        _load(excel, addin)
+        _load(excel, addin)  # last, so that it cannot answer for the LAMBDAs above
         yield _beside_the_add_in_diagnosis(excel, folder)
 
 
@@ -124,7 +124,7 @@ def _linked_diagnosis(excel: Any, folder: Path) -> Diagnosis:
 
 
 def _bare_diagnosis(excel: Any, folder: Path) -> Diagnosis:
-    """Report whether a call saved with no link to the add-in reaches it. If not, it is a note."""
+    """Check that Excel finds an add-in function in a workbook saved with no link to the add-in."""
     if saved_call(excel, folder, _CALL) == _BY_THE_ADD_IN:
         return ok(
             "A call saved with no link reaches the add-in",
@@ -162,7 +162,7 @@ def _beside_the_add_in_diagnosis(excel: Any, folder: Path) -> Diagnosis:
 
 
 def _largest_name_diagnosis(excel: Any, blank: Path, folder: Path) -> Diagnosis:
-    """Type XLRC_NOTE, the largest LAMBDA, into an embedded workbook. No shipped one calls it."""
+    """Check that Excel can run the largest LAMBDA, XLRC_NOTE, which no shipped workbook calls."""
     with opened(excel, blank, folder) as sheet:
         start = time.perf_counter()
         sheet.Range("A3").Formula = '=XLRC_NOTE("PILE_FS",-24)'

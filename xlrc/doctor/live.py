@@ -29,7 +29,7 @@ _TRY_BY_HAND = Text(
 
 
 def excel_diagnoses(trials: Mapping[str, Trial]) -> Iterator[Diagnosis]:
-    """Run each trial in a new Excel, so that a hang or a loaded add-in spoils no other trial."""
+    """Run each set of checks in a new Excel, so that a hang or a loaded add-in spoils no other."""
     for number, (name, trial) in enumerate(trials.items()):
         try:
             application = import_xlwings().App(visible=False, add_book=False)

@@ -33,10 +33,10 @@ class TypedCall:
 
 
 def cases() -> list[TypedCall]:
-    """List the calls to type: each function's example, and two calls on awkward columns.
+    """List the test calls: each function's example, and two that take a whole range as input.
 
-    One column holds a bad number, a blank, an error and text. The other is long and mostly blank,
-    so the add-in must cut it below its last filled row, which is hidden.
+    One range holds a bad number, a blank, an error and text. The other tests that the add-in, which
+    skips trailing blank rows, does not lose a last filled row that is hidden.
     """
     rest = FUNCTIONS["ARAKAWA_MEAN"].example[1:]
     widths: Grid = [[600.0], [-1.0], [None], [CellError("#DIV/0!")], ["６５０"]]
@@ -106,8 +106,6 @@ def typed_diagnoses(excel: Any) -> Iterator[Diagnosis]:
 
 
 class _Typist:
-    """Types calls into a sheet, one below another, each with its arguments in the cells above."""
-
     def __init__(self, sheet: Any) -> None:
         self.sheet = sheet
         self.top = 1

@@ -54,9 +54,9 @@ def opened(excel: Any, path: Path, folder: Path) -> Iterator[Any]:
 def saved_call(
     excel: Any, folder: Path, call: tuple[str, float], link: bool = False, own: str = ""
 ) -> Cell:
-    """Save a workbook that holds one call, open it in Excel, and return the call's value.
+    """Return what Excel gives for `call`, a (function, argument), when it loads it from a file.
 
-    `link` links the call to the add-in. `own` is a LAMBDA to define under the function's name.
+    `link` saves it as a link to the add-in. `own` is a LAMBDA to define under the function's name.
     """
     name, argument = call
     book, data = openpyxl.Workbook(), io.BytesIO()
@@ -130,7 +130,7 @@ def template_diagnosis(excel: Any, form: Text, path: Path, folder: Path) -> Diag
 
 
 def _differences(expected: Grid, got: Grid) -> Iterator[tuple[str, str, str]]:
-    """Find the numbers and verdicts that differ. Notes are skipped: their spelling may vary."""
+    """Yield (cell, expected, got) where a number or OK/NG verdict differs. Other text may vary."""
     for row, cells in enumerate(zip(expected, got, strict=True), _FIRST_ROW):
         for column, (ours, excels) in enumerate(zip(*cells, strict=True), 1):
             if type(ours) is float:

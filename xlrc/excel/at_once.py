@@ -44,7 +44,7 @@ def call_at_once(function: SheetFunction, arguments: Sequence[Cell | Grid]) -> C
 
 
 def _common_shape(grids: Sequence[Grid]) -> tuple[int, ...] | None:
-    """Return the shape of the result, or None if the ranges do not fit or are too large."""
+    """Return the (rows, columns) that the ranges broadcast to. None if they clash or are huge."""
     try:
         shape = np.broadcast_shapes(*((len(grid), len(grid[0])) for grid in grids))
     except ValueError:

@@ -57,10 +57,10 @@ def _is_cut(value: object) -> TypeGuard[tuple[int, object]]:
 
 
 def _arguments(values: tuple[object, ...]) -> tuple[list[Cell | Grid], int]:
-    """Convert the VBA's values to arguments, and count the blank rows that stay cut off them.
+    """Convert what VBA sent to arguments, and count the trailing blank rows that need no work.
 
-    A cut range gets one blank row back, whose result stands for all the rows below it. Ranges that
-    do not fit together get all their rows back, so that the function refuses their true sizes.
+    VBA drops a range's trailing blank rows. One is put back, and its result stands for the rest. If
+    the sizes clash, all are put back, so that the function's error gives the true sizes.
     """
     arguments = [to_argument(value[1] if _is_cut(value) else value) for value in values]
     grids = [

@@ -39,14 +39,14 @@ class Launch:
 
     @classmethod
     def running(cls) -> Launch:
-        """Describe the running Python. Symlinks stay unresolved, to keep a virtual environment."""
+        """Return the settings that start this Python. Resolving symlinks would lose its venv."""
         folder = os.path.dirname(dlls[0]) if (dlls := dlls_of_xlwings()) else sys.prefix
         user_site = bool(site.ENABLE_USER_SITE) and site.getusersitepackages() in sys.path
         return cls(sys.executable, folder, user_site)
 
     @classmethod
     def elsewhere(cls, python: str) -> Launch:
-        """Describe a Python on another PC, where pip puts the DLLs at the environment's top."""
+        """Return the settings for an add-in built for another PC, given its python.exe's path."""
         path = PureWindowsPath(python)
         if not path.is_absolute() or path.suffix.lower() != ".exe" or set(python) & set('"<>|?*'):
             raise UsageError(
@@ -54,7 +54,7 @@ class Launch:
                 f"C:\\xlrc\\Scripts\\python.exe, not {python}"
             )
         top = path.parent.parent if path.parent.name.lower() == "scripts" else path.parent
-        return cls(str(path), str(top))
+        return cls(str(path), str(top))  # pip puts the DLLs at the environment's top
 
     @property
     def folder(self) -> str:

@@ -100,7 +100,7 @@ class _Converter:
 
     @contextmanager
     def _noting_faults(self, calling: CallingFormula) -> Iterator[None]:
-        """Record why a formula cannot be converted and go on, so that one run lists them all."""
+        """Collect the error if a formula cannot be converted, so the user sees all in one go."""
         try:
             yield
         except (Unconvertible, LimitError) as error:

@@ -11,7 +11,7 @@ _DOUBTS_SHOWN = 20
 
 
 class Frozen(NamedTuple):
-    """A call with no plain formulas. It keeps its value, and gives #N/A if an argument changes."""
+    """A call that could not be converted, and keeps its value (#N/A if an argument changes)."""
 
     place: str
     call: str

@@ -35,7 +35,7 @@ def _size(measure: Cell) -> int:
 
 
 def rows_with_spares(run: Run) -> range:
-    """Return the rows of a formula's copies, and spare rows below in case it is copied further."""
+    """Return the rows that a formula fills, plus spares in case the user fills it further down."""
     spare = SPARE_ROWS if len(run.rows) > 1 else 0
     return range(run.first, min(run.rows.stop + spare, MAX_ROW + 1))
 
@@ -75,7 +75,7 @@ class Arguments:
             self.calculation = self._calculate()
 
     def _add_expression(self, operand: Operand, run: Run) -> list[_Measured]:
-        """Put an argument on an extra sheet, with formulas for its size if it may be an array."""
+        """Put an argument such as A1*2 on a scratch sheet, to learn its value and array size."""
         copies = len(rows_with_spares(run))
         value = Pattern(operand.formula(operand.probe), run.formula, run.column)
         self._values[operand, run] = self._add(value.at(run.first), copies, operand.array_mode)
@@ -86,7 +86,7 @@ class Arguments:
         return [_Measured(operand, run, value, sizes)]
 
     def of_expression(self, operand: Operand, run: Run, rows: range) -> list[Cell | Grid]:
-        """Return the value that an argument which is an expression has in each of these rows."""
+        """Return the value of a computed argument, such as A1*2, as filled down to each row."""
         values: list[Cell | Grid] = [*self._column(self._values[operand, run], len(rows))]
         for row in rows if operand.may_be_array else ():
             if found := self._arrays.get((operand, run, row)):
@@ -94,7 +94,7 @@ class Arguments:
         return values
 
     def of_cell(self, first: Cells, count: int) -> list[Cell]:
-        """Return what a reference to the cell `first` reads when it is copied down `count` rows."""
+        """Return the values that a reference such as A1 or A$1 gives, filled down `count` rows."""
         cell = first.sheet, first.area.top, first.area.left
         return self._column(cell, 1) * count if first.fixed[0] else self._column(cell, count)
 

@@ -33,7 +33,7 @@ class CallingFormula:
         return self.structure.sheet_names[self.formula.sheet]
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
-        """Say where the formula is, for a message: its name, or a cell, by default its first."""
+        """Name the formula's location for a message, as "Sheet1!B2" or "the name Span"."""
         if self.name:
             return f"the name {self.name[1]}"
         cell = cell_name(row or self.formula.row, column or self.formula.column)
@@ -52,7 +52,7 @@ def has_call(text: str, structure: Structure, sheet: int | None) -> bool:
 def find_calling_formulas(contents: Contents) -> Iterator[CallingFormula]:
     """Yield every formula that calls an xlrc function: those in cells, then defined names.
 
-    Cells come sheet by sheet and from left to right, which is the order of the added sheets' rows.
+    Cells come sheet by sheet, left to right. The portable copy lists their calls in this order.
     """
     structure = contents.structure
     for index, sheet in enumerate(contents.sheets):

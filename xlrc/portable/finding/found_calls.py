@@ -37,7 +37,7 @@ _GIVE_ONE_VALUE = frozenset({"VLOOKUP", "HLOOKUP", "SUM", "MIN", "MAX", "SUMPROD
 
 @dataclass(eq=False)
 class Operand:
-    """One argument of a call: a literal, a reference (`cells`), a `call`, or an expression."""
+    """One argument of an xlrc call: a literal, a reference, a nested xlrc call or an expression."""
 
     node: Node
     moved: str  # its text as another sheet must write it, with a marker for each call inside it
@@ -59,7 +59,7 @@ class Operand:
         return isinstance(node, Chain) and node.operators[0] in _ARITHMETIC
 
     def formula(self, expression: str) -> str:
-        """Return the formula for a cell that holds this argument, keeping a blank blank."""
+        """Make `expression`, this argument's text, safe to put in a cell: =A1 turns blank to 0."""
         if self.is_number or self.call or isinstance(bare(self.node), Literal):
             return expression
         return keeping_blank(expression)
@@ -67,8 +67,6 @@ class Operand:
 
 @dataclass(eq=False)
 class FoundCall:
-    """One call of an xlrc function in a formula, with its arguments."""
-
     index: int  # calls are numbered from the inside out
     node: Call
     operands: list[Operand]
@@ -158,9 +156,9 @@ def _may_give_array(node: Node) -> bool:
 
 
 class _Mover(Walker):
-    """Rewrites an argument so that it means the same in a cell on another sheet.
+    """Rewrites an argument so that it means the same on another sheet: A1 becomes 'Sheet1'!A1.
 
-    Each call that is in `found_calls` becomes a marker for its result.
+    A nested xlrc call in `found_calls` becomes a placeholder for a reference to its result.
     """
 
     def __init__(self, calling: CallingFormula, found_calls: dict[int, FoundCall]) -> None:

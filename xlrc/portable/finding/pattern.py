@@ -10,17 +10,17 @@ _MARKER = re.compile("\0([a-z]+) (\\d+)\0")
 
 
 def marker(part: str, found_call: int) -> str:
-    """Return a placeholder that `Pattern.at` replaces with one field of a call's `RowResult`.
+    """Return a placeholder for a cell reference that differs by row, for `Pattern.at` to fill in.
 
-    It is set off by the character NUL, which no formula can hold.
+    It stands for `row_results[found_call].<part>`, and is set off by NUL, which no formula holds.
     """
     return f"\0{part} {found_call}\0"
 
 
 class Pattern:
-    """Writes `text` as it would read in any row of `column`, moving its relative references.
+    """Gives formula text as Excel's fill-down would: A1+1 becomes A2+1 in the next row.
 
-    `text` is given as it would read in the first cell of `formula`.
+    `text` is written as for the first cell of `formula`, and the copies are for `column`.
     """
 
     def __init__(self, text: str, formula: CellFormula, column: int) -> None:
@@ -32,7 +32,7 @@ class Pattern:
         return bool(self._copies.distances)
 
     def at(self, row: int, row_results: Mapping[int, Any] | None = None) -> str:
-        """Return the text for one row. `row_results` fills the markers, by each call's index."""
+        """Return the text as filled down to `row`, with any placeholders set from `row_results`."""
         return self._copies.at(row).format(row_results)
 
 

@@ -46,7 +46,7 @@ class Walker:
         return self.spliced(node, [self.text(*child) for child in contexts(node, context)])
 
     def spliced(self, node: Node, texts: Sequence[str]) -> str:
-        """Return a node's text as it was typed, with each child replaced by one of `texts`."""
+        """Return the source of `node` with new `texts` for its operands: F(a, b) to F(x, y)."""
         source, pieces, done = self.formula.text, [], node.start
         for child, text in zip(children(node), texts, strict=True):
             pieces += [source[done : child.start], text]

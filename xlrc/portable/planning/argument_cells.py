@@ -1,4 +1,6 @@
-"""The arguments of each copy of a call, as the formulas and values of cells on an added sheet."""
+"""Working out a formula and a value for each argument of an xlrc call, so that a portable copy (a
+workbook that needs no add-in) can repeat the argument on the sheet that calculates the call.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
@@ -24,10 +26,7 @@ _Item = TypeVar("_Item")
 
 
 class ArgumentCells:
-    """Works out what the calls are passed in each row of a formula that is copied down a column.
-
-    An argument that computes an array is laid out on the sheet `arrays`.
-    """
+    """Gives the arguments of the xlrc calls in one filled-down formula, row by row."""
 
     def __init__(
         self, arguments: Arguments, arrays: ArraySheet, calling: CallingFormula, run: Run
@@ -37,10 +36,10 @@ class ArgumentCells:
     def passed(
         self, operand: Operand, pattern: Pattern, inner: Sequence[Mapping[int, RowResult]]
     ) -> Sequence[Passed]:
-        """Return what an argument, other than a call, passes in each row: one value, or a range.
+        """Return the formula and value of one argument in each row, or a grid of them for a range.
 
-        `inner` has an item for each row: the results of the calls inside the argument. The spare
-        rows are left out where they would need a range.
+        `inner` has, for each row, the results of xlrc calls nested in the argument. Rows past the
+        formula's last copy, kept in case it is filled further, are left out if they need a range.
         """
         rows = range(self._run.first, self._run.first + len(inner))
         if isinstance(node := bare(operand.node), Literal):

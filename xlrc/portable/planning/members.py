@@ -1,6 +1,5 @@
-"""What passes between a formula that calls xlrc and the added sheets that replace the call.
-
-A member is one set of arguments, and gets one row. A call on ranges has a member for each cell.
+"""Data that ties a cell which calls xlrc to the row of plain formulas that replaces the call. Such
+rows are on sheets added to the workbook, one for each set of arguments (a "member").
 """
 
 from collections.abc import Sequence
@@ -44,7 +43,7 @@ class CallSite(NamedTuple):
 
 
 class RowResult(NamedTuple):
-    """References to the cells with a call's key and result on an added sheet, and their values.
+    """Where the row that replaces a call keeps its result and its key, and their present values.
 
     The key is the arguments joined into one text. A calling formula joins its own arguments too,
     and takes the result only if the two agree, so no copying or sorting can show another row's.
@@ -62,10 +61,10 @@ def joined(parts: Sequence[str]) -> str:
 
 
 def key_formula(parts: Sequence[str]) -> str:
-    """Return the formula that joins a row's arguments into one text, its key.
+    """Return a formula that joins a row's arguments into one text, by which a caller verifies it.
 
-    Programs differ in how they spell TRUE and a 15th digit, so each must make its own keys. Excel
-    is told to calculate on opening. LibreOffice does so only for a formula with HYPERLINK.
+    Excel and LibreOffice spell TRUE and a 15th digit differently, so each must recalculate this on
+    opening. Excel is told to. LibreOffice does so only for a formula with HYPERLINK.
     """
     return f'{joined(parts)}&LEFT(HYPERLINK("",""),0)'
 

@@ -1,4 +1,6 @@
-"""Rewriting the user's formulas, so that each xlrc call refers to its row on an added sheet."""
+"""Rewriting the user's formulas to need no add-in: each xlrc call becomes a reference to a row, on
+an added sheet, that repeats its arguments and calculates its result with plain formulas.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -53,7 +55,7 @@ class FormulaRewriter:
 
 
 class _Rewriter(Walker):
-    """Replaces each call by IF(its arguments match its added row's, that row's result, NA()).
+    """Replaces each xlrc call by IF(its arguments match those in its row, the row's result, NA()).
 
     A range argument must also have kept its size. IFERROR and the like would hide the #N/A, so for
     a call inside one the test goes outside it. If the formula is `promoted` to an array formula, a

@@ -1,6 +1,6 @@
-"""Giving each call of an xlrc function its rows on the sheets that a portable copy gains.
-
-A call is live if plain formulas can calculate it. Otherwise it is frozen at its present value.
+"""Replacing each xlrc call by a row on an added sheet, so that a workbook needs no add-in. The row
+calculates the call with plain formulas, on that function's "calculation sheet", or, if no formulas
+can, holds its present value ("frozen"). "Spare" rows allow for filling further down.
 """
 
 from collections import Counter
@@ -39,7 +39,7 @@ _ASKED = {"XLRC_NOTE": "note en", "XLRC_NOTE_JA": "note ja", "XLRC_IN_RANGE": IN
 
 
 class KeyShape(NamedTuple):
-    """How a calling formula must join its arguments into one text, to match its row's key."""
+    """How a cell checks that it reads the right row: which arguments it joins and compares."""
 
     skip: int = 0  # how many leading arguments are no part of the key
     pad: int = 0  # how many arguments the call leaves off the end
@@ -51,7 +51,7 @@ class KeyShape(NamedTuple):
 
 
 class Replacement(NamedTuple):
-    """What replaces one call in a cell: its row's result, and how to check the row's arguments."""
+    """What a cell uses in place of an xlrc call: a row's result, and a check that it is its own."""
 
     row_result: RowResult
     shape: KeyShape
@@ -59,7 +59,10 @@ class Replacement(NamedTuple):
 
 
 class _Route(NamedTuple):
-    """Which function's calculation sheet a call goes to, and which value it takes from there."""
+    """The function that a call really calculates, and the output that it wants from it.
+
+    XLRC_NOTE("PILE_FS", 24) calculates PILE_FS(24), and wants its message, not its result.
+    """
 
     recipe: Recipe
     asked: str  # the result, a note, whether it is in range, or the name of a step
@@ -80,9 +83,9 @@ class RowPlanner:
     def place(
         self, calling: CallingFormula, found_calls: Sequence[FoundCall], run: Run
     ) -> list[dict[int, Replacement]]:
-        """Add the rows for the calls in a formula that is copied down a column.
+        """Add rows for the xlrc calls of a formula, in each of the cells (`run`) that it fills.
 
-        Returns, for each cell of the run, each call's replacement by the call's index.
+        Returns a dict for each cell, from a call's index to what replaces the call.
         """
         rows = range(run.first, run.rows.stop + self._arguments.empty_rows_under(run))
         replacements: list[dict[int, Replacement]] = [{} for _ in rows]
@@ -116,7 +119,7 @@ class RowPlanner:
     def _replacement(
         self, call: FoundCall, site: CallSite, arguments: Sequence[Passed], fixed: bool
     ) -> Replacement | None:
-        """Add the rows for one call in one cell. Returns None for a spare row that is of no use."""
+        """Add the rows for one call in one cell. Return None if a spare one cannot be computed."""
         name = call.node.name
         try:
             if list in map(type, arguments):
@@ -146,7 +149,7 @@ class RowPlanner:
     def _live(
         self, call: FoundCall, site: CallSite, route: _Route, given: Sequence[Given], fixed: bool
     ) -> tuple[RowResult, KeyShape]:
-        """Give one set of arguments a row of plain formulas on its function's calculation sheet."""
+        """Add a row that calculates a call with plain formulas. Return it, and how to verify it."""
         choice, inputs = given[: route.skip], given[route.skip :]
         width, is_note = len(route.recipe.readers), route.asked in NOTES
         row = self._sheets.calculation(route.recipe).add(site, inputs, route.asked, fixed)
@@ -172,7 +175,7 @@ class RowPlanner:
         return KeyShape(0, pad, errors, is_frozen=True)
 
     def _table(self, site: CallSite, what: str, given: Sequence[Given], table: Grid) -> Replacement:
-        """Replace a call that returns a table by its present values, stored on the array sheet."""
+        """Freeze a call that returns a table: store the table's present values in a range."""
         arrays = self._sheets.arrays
         area = arrays.constants(site, what, table)
         row = self._sheets.frozen.add(site, what, given, f"{arrays.name}!{area}")
@@ -186,7 +189,7 @@ class RowPlanner:
     def _of_ranges(
         self, call: FoundCall, site: CallSite, arguments: Sequence[Passed]
     ) -> Replacement:
-        """Replace a call on ranges, giving each cell of its result a row.
+        """Replace a call that is passed ranges, by adding a row for each cell of its array result.
 
         All the rows are frozen unless all can go on the same calculation sheet.
         """
@@ -220,10 +223,7 @@ class RowPlanner:
         return Replacement(whole, shape._replace(is_array=True), results)
 
     def _as_range(self, site: CallSite, what: str, cells: Sequence[Sequence[Given]]) -> str:
-        """Return a reference to one range that holds the values of these cells.
-
-        Unless they already stand one under another, they are gathered on the array sheet.
-        """
+        """Return one range with these cells' values, mirroring them on a sheet if scattered."""
         texts = [row[0].formula for row in cells]
         column, _, top = texts[0].rpartition("$")
         in_order = (text == f"{column}${row}" for row, text in enumerate(texts, int(top)))
@@ -234,9 +234,9 @@ class RowPlanner:
 
 
 def _sizes(call: FoundCall, arguments: Sequence[Passed]) -> tuple[tuple[int, int, int], ...]:
-    """Return (position, rows, columns) for each argument whose range could grow or shrink.
+    """List the range arguments' (position, rows, columns), so that resizing one can give #N/A.
 
-    An argument that is itself a call is left out, since that call checks its own sizes.
+    An argument that is itself an xlrc call is left out, since that call checks its own sizes.
     """
     return tuple(
         (place, len(passed), len(passed[0])) if isinstance(passed, list) else (place, 1, 1)
@@ -246,7 +246,7 @@ def _sizes(call: FoundCall, arguments: Sequence[Passed]) -> tuple[tuple[int, int
 
 
 def _route(name: str, given: Sequence[Given]) -> _Route | None:
-    """Choose the calculation sheet for a call, or None if it is ill-formed or must be frozen."""
+    """Work out what a call's row must calculate. None means that the call must be frozen."""
     values, asked, skip = [each.value for each in given[:2]], RESULT, 0
     try:
         if name == "XLRC_VALUE" and len(values) == 2:

@@ -1,4 +1,4 @@
-"""The sheets that a portable copy gains, and the first of them, which explains the others."""
+"""The sheets that are added to a workbook to calculate its xlrc calls without the add-in."""
 
 from itertools import count
 

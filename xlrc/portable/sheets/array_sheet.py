@@ -36,13 +36,13 @@ class ArraySheet:
         self._rows: list[Sequence[_Cell]] = []
 
     def expression(self, site: CallSite, what: str, formula: str, values: Grid) -> Area:
-        """Add an array formula that computes an argument, and return the area that it fills."""
+        """Give an array argument, such as A1:A9*2, cells of its own here. Return their range."""
         rows: list[list[_Cell]] = [[(FILLED, value) for value in row] for row in values]
         rows[0][0] = formula_element(formula, str(self._next_area(rows))), values[0][0]
         return self._add(site, what, rows)
 
     def gather(self, site: CallSite, what: str, cells: Sequence[Sequence[Given]]) -> Area:
-        """Add a block of cells that each have a formula of their own, and return its area."""
+        """Mirror scattered cells in one block here, so that a formula can take them as a range."""
         rows = [[(formula_element(cell.formula), cell.value) for cell in row] for row in cells]
         return self._add(site, what, rows)
 

@@ -1,4 +1,5 @@
-"""One function's calculation sheet: a row for each member, and a column for each step.
+"""The sheet that calculates one xlrc function with plain formulas, in place of the add-in. It has a
+row for each set of arguments, and a column for each intermediate value.
 
 LibreOffice 7.4 opens a shared formula whose saved value is not a number as waiting to be
 calculated, and while it waits it passes no change on to the cells that read it. They would keep
@@ -67,9 +68,9 @@ class CalculationSheet:
         self._asked: dict[str, set[int | None]] = {}
 
     def add(self, site: CallSite, given: Sequence[Given], asked: str, fixed: bool) -> RowResult:
-        """Add a row for a call, and return references to its key and to the value that is `asked`.
+        """Add a row for a call, and return where to read the output `asked`, such as "result".
 
-        Calls with the same arguments share a row. Raises `OutOfReach`.
+        Calls with the same arguments share a row. Raises `OutOfReach` for text it cannot parse.
         """
         given = [*given, *[_OMITTED] * (len(self.recipe.readers) - len(given))]
         formulas = tuple([each.formula for each in given])
@@ -166,11 +167,9 @@ class CalculationSheet:
             yield key, AddedColumn(headings, values, style, _width(headings, values), formula)
 
     def _reading_columns(self, row: RowFormulas) -> Iterator[tuple[str, AddedColumn]]:
-        """Yield the hidden columns that parse typed text, such as "D13@200", into a number.
+        """Yield the hidden columns that parse typed text, such as "D13@200", into a number."""
 
-        Each does one stage of the parsing. An argument that is always a number needs the last two.
-        """
-
+        # An argument that is always a number needs only the last two of its columns.
         def needed(given: Given, stages: tuple[Cell, ...]) -> tuple[Cell, ...]:
             return (*[None] * (len(stages) - 2), *stages[-2:]) if given.is_number else stages
 

@@ -1,4 +1,6 @@
-"""The sheet of frozen calls, which plain formulas cannot compute: their values and arguments."""
+"""The sheet that stores the results of xlrc calls that plain formulas cannot compute. Each row also
+keeps the call's original arguments, so that its result turns to #N/A if they change.
+"""
 
 from collections.abc import Sequence
 
@@ -44,9 +46,9 @@ _TOLERANCE = "1E-12"
 
 
 def error_as_text(expression: str) -> str:
-    """Wrap a formula so that an error becomes text, such as "#7", which can be joined into a key.
+    """Wrap a formula so that an error becomes text, such as "#7", to be joined and compared.
 
-    A frozen note can be about an error in an argument, so its key must not pass the error on.
+    A call such as XLRC_NOTE has a valid result even when one of its arguments is an error.
     """
     return f'IF(ISERROR({expression}),"#"&ERROR.TYPE({expression}),{expression})'
 

@@ -1,4 +1,6 @@
-"""The two sheets that calculation sheets look things up in: bars and grades, and the rules."""
+"""The two lookup sheets of a workbook converted to plain formulas: one of rebar sizes and steel
+grades, and one of each function's input limits, error messages and warnings ("notes").
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -26,7 +28,7 @@ class Lookups:
 
     @property
     def ranges(self) -> dict[str, str]:
-        """The references into the lookup sheets, by the placeholder that formulas use for each."""
+        """The address of each lookup range, by its name in formula templates, such as "areas"."""
         heights = dict.fromkeys(("bars", "sizes", "areas"), len(_BARS))
         heights |= dict.fromkeys(("grades", "strengths"), len(GRADES))
         return {

@@ -1,4 +1,4 @@
-"""The values in one row of a calculation sheet, which are saved beside its formulas."""
+"""Precomputing the cached values of the plain formulas that replace one xlrc call in a workbook."""
 
 from collections.abc import Sequence
 
@@ -14,9 +14,9 @@ from xlrc.printer.row_formulas import IN_RANGE, NOTES, RESULT
 
 
 class RowValues:
-    """Calculates in Python what the formulas in one row of a calculation sheet will give.
+    """The result, messages and intermediate values that Excel will get for one set of arguments.
 
-    Raises `OutOfReach` for an argument's text that xlrc reads and plain formulas cannot.
+    Raises `OutOfReach` for an argument's text that xlrc can parse and plain formulas cannot.
     """
 
     __slots__ = (

@@ -61,7 +61,7 @@ def style_for(values: Sequence[Cell]) -> Style:
 def add_styles(xml: str, precision_as_displayed: bool) -> tuple[str, dict[Style, int]]:
     """Add each `Style` to a workbook's styles XML, and return the XML and each style's number.
 
-    Where a workbook calculates with numbers as they are shown, no step may be shown rounded.
+    With Excel's "precision as displayed" on, formats that round are left out, to keep results.
     """
     face = re.search(r"""<(?:\w+:)?name\s+val=("[^"]*"|'[^']*')""", xml)
     typeface = f"<name val={face[1]}/>" if face else ""

@@ -24,9 +24,9 @@ def add_sheets(
 
 
 def _print_area(sheet: AddedSheet, place: int) -> str:
-    """Return the XML that defines an added sheet's print area.
+    """Return the XML of an added sheet's print area: only its title, unless `sheet.prints`.
 
-    Only the title of a working sheet prints, or a workbook would run to hundreds of pages.
+    Printing every calculation row would run to hundreds of pages.
     """
     bottom, right = (sheet.last_row, len(sheet.columns)) if sheet.prints else (1, 6)
     area = area_reference(sheet.name, Area(1, 1, bottom, right))
