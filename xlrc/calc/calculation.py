@@ -68,13 +68,13 @@ class Calculation:
         return Range(self._store, sheet, area).read().rows()
 
     def results(self) -> Iterator[tuple[int, int, range, list[Cell], list[Cell]]]:
-        """Yield every strip of formula cells: its sheet, column, rows, saved and new values."""
+        """Yield saved and new formula values, to compare: (sheet, column, rows, saved, new)."""
         for sheet, column, rows in self.layout.strips():
             saved, now = self.contents.sheets[sheet].columns, self._store.sheets[sheet]
             yield sheet, column, rows, saved.strip(column, rows), now.strip(column, rows)
 
     def explained(self, cell: Position, value: Cell) -> Cell:
-        """Return a cell's value. If it is an error whose reason is known, attach the reason."""
+        """Return a cell's `value`. An error such as #NUM! gains a message saying why, if known."""
         if not isinstance(value, CellError):
             return value
         anchor = self.layout.anchor_of(cell)
@@ -150,9 +150,9 @@ class Calculation:
 
 
 def with_reason(value: Cell, calls: list[OurCall], place: tuple[int, int]) -> Cell:
-    """If `value` is an error from an xlrc call in its formula, return it with that call's reason.
+    """Give an error `value` the message of the xlrc function that caused it, if one did.
 
-    `calls` are innermost first. `place` is the value's row and column in the result, from 0.
+    `calls` are the formula's, innermost first. `place` is (row, column) in its result, from 0.
     """
     if isinstance(value, CellError):
         in_place = (element(call.result, *place) for call in calls)

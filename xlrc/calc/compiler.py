@@ -70,9 +70,9 @@ class Compiled:
 
 
 class Compiler:
-    """Turns one formula into a Python function.
+    """Turns one cell formula into a Python function that calculates it.
 
-    `ours` are xlrc's functions. Their calls are recorded if they fail, or if `noted` names them.
+    `ours` are xlrc's own Excel functions. Calls that fail, or are named in `noted`, are recorded.
     """
 
     def __init__(
@@ -135,7 +135,7 @@ class Compiler:
         return with_settings if sheet.as_lotus or contents.number_formats else whole
 
     def code(self, node: Node, context: Context) -> Code:
-        """Compile a node to a function. With `context.single`, it gives values, never a range."""
+        """Compile a subexpression to a function of the cell. `context.single` rules out a range."""
         node = bare(node)
         if not context.array or id(node) not in self._repeated:
             return self._new_code(node, context)
@@ -213,9 +213,9 @@ class Compiler:
         return _as_wanted(code, context)
 
     def _one_cell(self, cells: Cells) -> Code | None:
-        """Make fast code to read one cell, or None if a copy's reference wraps round the sheet.
+        """Compile a reference such as A1 to a fast read, where calculation spends most of its time.
 
-        Most of a calculation's time is spent in this code.
+        None if copying the formula pushes the reference off the sheet's edge, so that it wraps.
         """
         formula, sheet, columns = self._formula, cells.sheet, self._store.sheets[cells.sheet]
         down, across = (0 if fixed else 1 for fixed in cells.fixed[:2])  # steps for each copy
@@ -371,7 +371,7 @@ def _variable(name: str, context: Context) -> Code:
 
 
 def _repeated_parts(tree: Node) -> dict[int, int]:
-    """Find the parts that a formula repeats, so that each is evaluated only once.
+    """Find the subexpressions that a formula repeats, so that each is evaluated only once.
 
     The result maps a node's `id` to a number that equal nodes share. A formula with no LET spells
     an array out wherever it needs it, and arrays are slow.
@@ -429,7 +429,7 @@ def _giving_up(problem: str) -> Code:
 
 
 def _read_constant(takes: Takes, node: Node) -> list[Any]:
-    """Convert a literal argument at compile time. Return `[value]`, or `[]` if it cannot be."""
+    """Convert a literal argument once, for speed. Gives `[value]`, or `[]` if it cannot be."""
     try:
         return [takes.read(as_result(node.value))] if isinstance(node, Literal) else []
     except (Refusal, CannotEvaluate):

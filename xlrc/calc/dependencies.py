@@ -1,4 +1,4 @@
-"""Which formula cells read which cells.
+"""Which formula cells read which cells. A "run" is one formula filled down part of a column.
 
 Nothing is listed for each cell. A run of copies reads a band that moves down with it, so the
 copies that read a given cell are a stretch of the run, found by arithmetic.
@@ -19,9 +19,9 @@ _Key: TypeAlias = tuple[int, int | None, int | None]  # a sheet, a column, a blo
 
 
 class _Band(NamedTuple):
-    """The cells that a run of copied formulas reads through one reference.
+    """The cells that one reference, such as A$1:A5, covers as its formula is filled down `rows`.
 
-    If `top_moves`, `top` is an offset from the reading row, else a fixed row. So is `bottom`.
+    If `top_moves`, `top` is an offset from the formula's row, else a fixed row. So is `bottom`.
     """
 
     run: Run
@@ -54,7 +54,7 @@ class Dependencies:
         self._bands: dict[_Key, list[_Band]] = defaultdict(list)
 
     def add_run(self, run: Run, cells: Cells) -> None:
-        """Record that every copy in a run reads `cells`, given as in the formula's first copy."""
+        """Record that a run depends on a reference, given as in its formula's original cell."""
         rows = run.rows
         cells = cells.moved(rows.start - run.formula.row, run.column - run.formula.column)
         area = cells.area
@@ -67,7 +67,7 @@ class Dependencies:
             self._file(cells.sheet, _Band(run, rows, area.left, area.right, *top, *bottom))
 
     def add_cell(self, run: Run, row: int, sheet: int, area: Area) -> None:
-        """Record that the one copy in this row of a run reads an area."""
+        """Record that the formula in just one row of `run` depends on `area`, as through OFFSET."""
         top, left, bottom, right = area
         self._file(sheet, _Band(run, range(row, row + 1), left, right, top, False, bottom, False))
 
@@ -83,9 +83,9 @@ class Dependencies:
     def reached_from(
         self, cells: Iterable[Position], onward: bool = True
     ) -> dict[Position, Position]:
-        """Find the formula cells that read any of `cells`, each mapped to one that it reads.
+        """Find the formula cells that depend on `cells`, each mapped to one of those it depends on.
 
-        With `onward`, indirect readers are found too, each mapped to its source among `cells`.
+        If `onward` is false, those that depend on them only through other formulas are left out.
         """
         reached: dict[Position, Position] = {}
         seen: dict[Run, bytearray] = {}

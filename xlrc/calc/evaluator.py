@@ -1,4 +1,4 @@
-"""Calculating cells and storing their values: one cell, a run of copies, or a circle of cells."""
+"""Calculating formula cells and storing their values. A "pending" cell is not calculated yet."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -24,10 +24,9 @@ _TOO_DEEP = "its names refer to themselves, or its LAMBDA calls itself too often
 
 
 class Evaluator:
-    """Runs a workbook's compiled formulas, and puts their values in the store.
+    """Calculates a workbook's formula cells, and keeps their values in `store`.
 
-    If a formula reads a cell that is pending (not calculated yet), the method raises Unready and
-    leaves the formula's own cells pending.
+    A method that meets a pending cell raises Unready: calculate that cell, and then try again.
     """
 
     def __init__(self, store: Store, ours: Mapping[str, SheetFunction], noted: set[str]) -> None:
@@ -71,9 +70,9 @@ class Evaluator:
         return self.store.value(cell) is PENDING
 
     def evaluate_run(self, run: Run) -> Iterator[tuple[Position, list[Position]]]:
-        """Calculate a run of copies of one formula, from top to bottom.
+        """Calculate the cells of a formula that is filled down a column, from top to bottom.
 
-        If a copy reads pending cells, this yields its cell and those cells, and then tries again.
+        At a cell that needs pending cells, yield it and them, for the caller to calculate first.
         """
         store, formula, column = self.store, run.formula, run.column
         values, code = store.sheets[formula.sheet][column], self.compiled[formula].code
@@ -106,9 +105,9 @@ class Evaluator:
         self._fill(cell, [0.0 if c is None else c for c in result.spread(area.height, area.width)])
 
     def try_with_saved(self, cell: Position, lent: Iterable[Position]) -> None:
-        """Try a cell in a circular reference, to find which other pending cells it reads.
+        """Raise Unready if a cell in a circular reference needs pending cells other than `lent`.
 
-        Meanwhile the cells in `lent`, which it is known to read, hold their saved values.
+        For this trial, `lent`, the cells of the cycle that it reads, hold their values in the file.
         """
         with self._as_saved(lent):
             self._attempt(cell)
@@ -200,7 +199,7 @@ class Evaluator:
         self.store.fill(anchor[0], self._layout.area_of(anchor), cells)
 
     def _spill(self, anchor: Position, height: int, width: int) -> bool:
-        """Give a dynamic array the cells that it needs. False if they are not free."""
+        """Reserve the cells that the formula at `anchor` spills into. False means #SPILL!."""
         sheet, own = anchor[0], self._layout.area_of(anchor)
         wanted = Area.sized(*anchor[1:], height, width)
         self.blocked.discard(anchor)

@@ -36,7 +36,7 @@ def _formulatext(cells: Place) -> str:
 
 
 def _is_displayed_otherwise(token: Token) -> bool:
-    """Whether Excel's formula bar may display a token differently from how the file stores it.
+    """Whether FORMULATEXT must give up, as Excel may display this token unlike its stored form.
 
     Such are a table's column, another file, `A1#`, `@`, an add-in's call and an optional parameter.
     """

@@ -13,19 +13,19 @@ from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, 
 
 
 class Context(NamedTuple):
-    """How a part of a formula is to be evaluated, given where it stands in the formula."""
+    """Whether a subexpression must give values or may give a range, and if array rules apply."""
 
     single: bool  # values are wanted, not a reference: just one, unless `array`
     array: bool  # it is evaluated as in an array formula
 
     @property
     def intersects(self) -> bool:
-        """Whether Excel takes from a range here just the cell in the formula's row or column."""
+        """Whether implicit intersection applies here, as when =A:A+1 in row 5 reads only A5."""
         return self.single and not self.array
 
 
 def contexts(node: Node, context: Context) -> Iterator[tuple[Node, Context]]:
-    """Pair each child of a node with the context in which that child is evaluated."""
+    """Pair each operand or argument of `node` with how to evaluate it: as value, range or array."""
     inside, whole = children(node), Context(False, context.array)
     found = [whole] * len(inside)
     match node:

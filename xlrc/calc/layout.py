@@ -30,7 +30,7 @@ class Layout:
             self.resize(anchor, area)
 
     def run_at(self, cell: Position) -> Run | None:
-        """Find the run of copied formulas that gives a cell its value. None if no formula does."""
+        """Find the formula behind a cell, with the rows that it is filled down, or else None."""
         sheet, row, column = self.anchor_of(cell)
         runs = self._columns.get((sheet, column), ())
         place = bisect_right(runs, row, key=_FIRST)
@@ -56,7 +56,7 @@ class Layout:
         return "=" + run.formula.text_at(*self.anchor_of(cell)[1:]) if run else None
 
     def strips(self) -> Iterator[tuple[int, int, range]]:
-        """Yield the cells that formulas fill, as vertical strips: a sheet, a column and rows."""
+        """Yield all the cells whose values come from formulas, grouped as (sheet, column, rows)."""
         yield from ((run.formula.sheet, run.column, run.rows) for run in self.runs)
         for (sheet, top, left), area in self.areas.items():
             for column in range(left, area.right + 1):

@@ -28,7 +28,7 @@ def require_products(count: int) -> None:
 
 
 def collected(values: Iterable[_T]) -> list[_T]:
-    """Gather values into a list, and give up as soon as their texts total too many characters."""
+    """Do `list(values)`, but raise CannotEvaluate before huge texts can exhaust the memory."""
     found: list[_T] = []
     remaining, characters = iter(values), 0
     while some := list(islice(remaining, _AT_ONCE)):

@@ -1,4 +1,4 @@
-"""The order of calculation: a formula that meets a pending cell waits for it, and is tried again.
+"""The order of calculation: a formula that reads an uncalculated cell waits, and is tried again.
 
 So only what is really read is waited for, and only a circle of such reads is a circular reference.
 Nothing here recurses, and a chain of cells may be as long as the sheet.
@@ -13,7 +13,7 @@ from xlrc.syntax.address import Position
 
 
 def in_runs(evaluator: Evaluator, advance: Callable[[float], None]) -> None:
-    """Calculate every formula, a run of copies at a time where possible, which is quicker."""
+    """Calculate all formulas, a filled-down column at a time for speed. `advance` gets progress."""
     layout = evaluator.store.layout
     waiting = dict.fromkeys(reversed(layout.runs))
     total = sum(len(run.rows) for run in waiting)
@@ -45,7 +45,7 @@ class _Visit:
 
 
 def settle(first: Position, evaluator: Evaluator) -> None:
-    """Calculate a cell, and first every pending cell that it reads.
+    """Calculate the cell `first`, after any uncalculated cells that it depends on.
 
     Circular references are found by Tarjan's method for strongly connected components.
     """

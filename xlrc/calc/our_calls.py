@@ -1,4 +1,4 @@
-"""Running the calls of xlrc's own functions in a formula, and recording what they gave.
+"""Calling xlrc's own Excel functions. `Code` is a compiled expression: a function of the cell.
 
 A call is recorded in `Store.calls` if it gives an error, or if the caller asks to have it noted.
 """
@@ -17,7 +17,7 @@ from xlrc.syntax.own_names import OWN_NAMES
 
 
 def our_call(name: str, function: SheetFunction, codes: list[Code], is_noted: bool) -> Code:
-    """Make the code that calls one of xlrc's functions. `codes` evaluate its arguments."""
+    """Compile a call of an xlrc function. Its result is recorded if it fails, or if `is_noted`."""
 
     def call(at: Here) -> Cell | Array:
         args, height = [code(at) for code in codes], None
@@ -39,9 +39,9 @@ def our_call(name: str, function: SheetFunction, codes: list[Code], is_noted: bo
 def embedded_call(
     name: str, callee: Code, codes: list[Code], ours: Mapping[str, SheetFunction], noted: set[str]
 ) -> Code:
-    """Make the code that calls one of xlrc's functions which the workbook embeds as a LAMBDA.
+    """Compile a call of an xlrc function that is stored in the workbook as a named LAMBDA.
 
-    The LAMBDA gives the value. The Python function is asked only for an error's reason.
+    The LAMBDA gives the value. Its Python version, in `ours`, is run only to explain an error.
     """
     name, *about = OWN_NAMES.get(name, (name,))
     is_noted = name in noted
@@ -61,9 +61,9 @@ def embedded_call(
 
 
 def remembering(code: Code, key: object) -> Code:
-    """Wrap the code of an embedded LAMBDA that reads no cell, to cache its results by argument.
+    """Make a compiled LAMBDA, which must read no cell, cache its results by `key` and arguments.
 
-    Otherwise each cell that shows one step of a slow, iterative function would run it again.
+    Otherwise a slow function would run again for each cell that shows an intermediate value of it.
     """
 
     def evaluate(at: Here) -> Lambda:
@@ -81,7 +81,7 @@ def remembering(code: Code, key: object) -> Code:
 
 
 def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
-    """Add to each error in a grid the reason that xlrc's own function gives for the same error."""
+    """Add to each error in a LAMBDA's result the message from `ours`, its Python equivalent."""
     ours = cache(ours)
 
     def explained(cell: Cell, row: int, column: int) -> Cell:
@@ -94,10 +94,10 @@ def _with_reasons(grid: Grid, ours: Callable[[], Cell | Grid]) -> Grid:
 
 
 def _as_grids(args: list[Cell | Array]) -> tuple[list[Cell | Grid], int | None]:
-    """Turn the arrays among a call's arguments into lists of rows, as xlrc's functions take them.
+    """Turn array arguments into the lists of rows that xlrc's functions take.
 
-    Whole columns are cut after their first blank row. Their full height is then returned too, and
-    the result's last row is to repeat down to it.
+    For speed, whole columns such as A:A are cut one blank row past their data. The second value
+    is then their full height, to which the caller extends the result. Otherwise it is None.
     """
     arrays = [arg for arg in args if isinstance(arg, Array) and arg.height > 1]
     heights = {array.height for array in arrays}

@@ -1,4 +1,4 @@
-"""The two ways in which a calculation ends with no value of its own."""
+"""Exceptions that stop a formula: it gives an Excel error, or xlrc cannot calculate it."""
 
 from xlrc.cells import CellError
 

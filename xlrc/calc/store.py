@@ -37,7 +37,7 @@ class OurCall(NamedTuple):
 
 
 class Memory(OrderedDict[Hashable, Any]):
-    """A cache of results worked out from cells, which drops the least recently used when full."""
+    """A cache of at most `most` results, such as range totals. The least recently used go first."""
 
     def __init__(self, most: int) -> None:
         self._most = most
@@ -82,7 +82,7 @@ class Store:
 
 
 class Range(NamedTuple):
-    """A rectangle of cells on a sheet, read like an `Array`. A pending cell raises Unready."""
+    """A reference to a rectangle of cells. Reading one not yet calculated raises Unready."""
 
     store: Store
     sheet: int
@@ -120,7 +120,7 @@ class Range(NamedTuple):
         return value
 
     def pick(self, places: list[int]) -> list[Cell]:
-        """Read the cells at these places, which are counted row by row from 0, and ascend."""
+        """Read only some cells, given by ascending indexes that count row by row from 0."""
         (top, left, _, _), width, value = self.area, self.width, self.store.sheets[self.sheet].value
         column = self.store.sheets[self.sheet].get(left, [])
         if width == 1 and places and top + places[-1] < len(column):
@@ -197,7 +197,7 @@ class Here:
         return inner
 
     def reach(self, sheet: int, area: Area) -> Range:
-        """Make a range that a formula computes, as OFFSET does, and record the dependency."""
+        """Make the range that OFFSET or the like points to, and record that this cell reads it."""
         require(area.on_sheet, REF_ERROR)
         self.store.targets.setdefault(self.cell, set()).add((sheet, area))
         return Range(self.store, sheet, area)
@@ -214,7 +214,7 @@ def invoke(callee: Term, args: list[Term]) -> Term:
 
 
 def contents_of(term: Term) -> Cell | Array:
-    """Read a formula part's result as a value or an array, fetching a range's cells."""
+    """Replace a range reference by the value or array in its cells. Other values pass through."""
     if isinstance(term, Range):
         return term.get(0, 0) if term.area[:2] == term.area[2:] else term.array()
     if isinstance(term, (Union, RangeArray, Lambda)):

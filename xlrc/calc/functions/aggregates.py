@@ -87,7 +87,7 @@ TOTALS: dict[str, Callable[[Tally], Cell]] = {
 
 @remembered
 def _tally_of(cells: Range) -> Tally:
-    """Tally a range, reusing the tally of a shorter one: A$1:A9 adds one row to A$1:A8's."""
+    """Get a range's sum, count and extremes. For speed, A$1:A9 builds on the result for A$1:A8."""
     key, results = (Tally, cells.sheet, cells.area._replace(bottom=0)), cells.store.results
     done, above = results.recall(key, lambda: (0, Tally()))
     if done >= cells.height:
@@ -104,7 +104,7 @@ def _total(total: Callable[[Tally], Cell], first: Term, *others: Term) -> Cell:
 
 
 def _extreme(name: str, pick: Callable[..., Any], *terms: Term) -> Cell:
-    """Calculate MIN or MAX. Most calls have only plain numbers, and those skip the tally."""
+    """Calculate MIN or MAX. Plain numbers, the usual case, go straight to `pick` for speed."""
     return pick(terms) if set(map(type, terms)) == {float} else _total(TOTALS[name], *terms)
 
 

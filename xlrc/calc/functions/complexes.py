@@ -47,7 +47,7 @@ def _applied(run: Callable[..., Any], *values: Cell) -> str:
 
 
 def _of_all(combine: Callable[[complex, complex], complex], *terms: Term) -> str:
-    """Add or multiply complex numbers. A lone blank is 0, and blanks in a range are skipped."""
+    """Calculate IMSUM or IMPRODUCT. A lone blank is 0, and blanks in a range are skipped."""
     blocks = (block for term in terms for block in blocks_in(term))
     values = [
         cell

@@ -28,7 +28,7 @@ class _Criterion(NamedTuple):
 
 
 def _key(value: Cell) -> Hashable:
-    """Give the key by which a criterion tests equality. Numeric text counts as its number."""
+    """Normalise a value so that those which COUNTIF takes as equal, like "5" and 5, are equal."""
     number = typed_value(value) if isinstance(value, str) else None
     return sort_key(value if number is None else number)
 
@@ -63,7 +63,7 @@ def _criterion(given: Cell) -> _Criterion:
 
 
 def criterion_of(given: Cell) -> _Criterion:
-    """Parse a criterion such as ">5" or "a*". May raise for a regional date: ">1/2/2024"."""
+    """Parse a criterion such as ">5" into a test. May raise for an ambiguous date: ">1/2/2024"."""
     if isinstance(given, str) and (bound := re.fullmatch("(?:<=?|>=?)([^>].*)", given)):
         require_one_reading(bound[1])
     return _criterion(given)
@@ -78,7 +78,10 @@ def _all_that_meet(cells: Range, criterion: _Criterion, rows: int) -> list[int]:
 
 
 def _matching(shape: Range, conditions: tuple[Any, ...]) -> tuple[list[int], int]:
-    """Find the places that meet every criterion, and count the matches in the blank rows below."""
+    """Find which cells meet all `conditions`, which alternate range and criterion as in COUNTIFS.
+
+    Returns their indexes, row by row from 0, and a count of further matches in trailing blank rows.
+    """
     require(conditions and len(conditions) % 2 == 0)
     pairs = list(zip(conditions[::2], map(criterion_of, conditions[1::2]), strict=True))
     require(all((each.height, each.width) == (shape.height, shape.width) for each, _ in pairs))

@@ -20,7 +20,6 @@ def _heading(cell: Cell) -> str:
 
 
 def _test(headings: list[str], criteria: Range, row: int, column: int) -> _Test:
-    """Turn one cell of the criteria range into a function that tests a record."""
     heading, given = _heading(criteria.get(0, column)), criteria.get(row, column)
     if not heading or heading not in headings:
         formula = criteria.store.layout.formula_text(
@@ -37,7 +36,7 @@ def _test(headings: list[str], criteria: Range, row: int, column: int) -> _Test:
 
 
 def _records(table: Range, criteria: Range) -> tuple[list[str], Grid]:
-    """Return a table's headings, and its records that meet all of some row of the criteria."""
+    """Return a table's headings, and its rows that pass `criteria`, a criteria range as in DSUM."""
     require(table.height > 1 and criteria.height > 1)
     first, *records = table.array().rows(table.filled)
     headings = list(map(_heading, first))

@@ -1,6 +1,6 @@
-"""How a built-in function is declared, and called.
+"""How Excel's built-in functions, such as SUM, are declared as Python functions and called.
 
-Its parameters' annotations say how it takes its arguments. A `float`, `int`, `str` or `bool` is one
+A function's annotations say how it takes its arguments. A `float`, `int`, `str` or `bool` is one
 value, turned into that kind as Excel would; an error there is the function's result. Given a range,
 such a parameter takes the cell in the formula's own row or column, or in an array formula each cell
 in turn. The other annotations are below.
@@ -178,21 +178,20 @@ class BuiltIn:
         return found
 
     def call(self, *args: Any) -> Term:
-        """Call this built-in from Python, with arguments that are already evaluated."""
         result: Term = Caller(self, self.takes(len(args)) or ())(list(args))
         return result
 
     @cached_property
     def gap_defaults(self) -> dict[int, Any]:
-        """The default that replaces each omitted argument, by the argument's place from 0."""
+        """The default for each argument that may be left empty, as in F(1,,3), by index from 0."""
         takes, defaults, *_ = self.signature
         return {} if self.gap_is_blank else dict(enumerate(defaults, len(takes) - len(defaults)))
 
 
 class Caller:
-    """Calls a built-in: converts its arguments, maps it over arrays, and makes exceptions errors.
+    """Calls a built-in as Excel does, coercing arguments and turning exceptions into error values.
 
-    `takes` is None for each argument that needs no converting.
+    `takes` says how to coerce each argument, or is None for one that needs no coercing.
     """
 
     def __init__(self, function: BuiltIn, takes: Sequence[Takes | None]) -> None:
@@ -206,7 +205,7 @@ class Caller:
         self._branches = [i for i, t in enumerate(takes) if t and t.is_branch]
 
     def __call__(self, args: list[Any], at: Here | None = None) -> Any:
-        """Run the function, converting `args` in place. Only IF and the like need `at`."""
+        """Get the function's result, altering `args`. Only IF and the like need `at`, the cell."""
         for place, kind in self._one_at_a_time:
             if type(args[place]) is kind:
                 return self._for_each(args, at)
@@ -223,7 +222,7 @@ class Caller:
             return NUM_ERROR
 
     def _for_each(self, args: list[Any], at: Here | None) -> Term:
-        """Call the function for each element of any array given in place of one value or range."""
+        """Call the function per element where it is given an array for one value: ABS({1,-2})."""
         arrays: dict[int, Array] = {
             place: args[place] if kind is Array else args[place].ranges
             for place, kind in self._one_at_a_time
@@ -250,7 +249,7 @@ class Caller:
         return Array(results, width, height)
 
     def _all_at_once(self, columns: list[Any]) -> list[Any]:
-        """Map the function over lists of arguments quickly, raising at the first error."""
+        """Call the function for all array elements, given a list per argument. Fast, but raises."""
         for place, as_is, read in self._steps:
             if not (types := set(map(type, columns[place]))) <= as_is:
                 quick = read is to_number and types <= {float, bool}

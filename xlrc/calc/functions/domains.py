@@ -1,4 +1,4 @@
-"""The arguments on which formualizer's functions differ from Excel's.
+"""The arguments for which formualizer, a library of Excel functions, differs from Excel.
 
 Each rule is given a call's arguments. Where Excel is known to refuse them, the rule says so. Where
 only formualizer is known to go wrong, the call is not evaluated.
@@ -96,9 +96,9 @@ def _near_middle(df: float) -> float:
 
 
 def _is_far_out(tail: float, a: float, b: float) -> bool:
-    """Whether a right-tail probability of the F distribution is so small that digits are lost.
+    """Whether formualizer's F.INV is inaccurate, as the right-tail probability is too small.
 
-    F's value is then so large that the beta variable behind it is all but 1.
+    `a` and `b` are the degrees of freedom. The beta variable behind F is then all but 1.
     """
     return min(a, b) >= 1 and 0 < tail < 1 and (tail < 1e-7 or tail ** (2 / b) * b / a < 1e-6)
 

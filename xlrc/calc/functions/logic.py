@@ -52,7 +52,7 @@ def _error_type(value: ScalarOrError) -> Cell:
 
 
 def _of_first_cell(convert: Callable[[Cell], Cell], term: Term) -> Cell | Array:
-    """Apply N's or T's conversion to the first cell of a range, or to each element of an array."""
+    """Calculate Excel's N() or T(): `convert` a range's first cell, or each element of an array."""
 
     def one(each: Term) -> Cell:
         value = first_value(each)
@@ -116,7 +116,6 @@ def _switch(value: Scalar, *pairs: Annotated[Any, ScalarOrError, Branch]) -> Any
 
 
 def _spelled_logical(value: Cell) -> Cell:
-    """Read the text "TRUE" or "FALSE" as a boolean, and leave any other value as it is."""
     return to_logical(value) if str(value).upper() in ("TRUE", "FALSE") else value
 
 

@@ -1,4 +1,4 @@
-"""Finding a key: MATCH, VLOOKUP, XLOOKUP and their kin."""
+"""MATCH, VLOOKUP and their kin. A "place" is a cell's position in a range, row by row from 0."""
 
 import re
 from bisect import bisect_left
@@ -16,7 +16,7 @@ from xlrc.cells import Cell
 
 
 class Index:
-    """Maps each value in a range to the places where it occurs, counted row by row from 0.
+    """A lookup table from each value in a range to where it occurs, so that searches are fast.
 
     With several ranges, a key has one value from each. A$1:A8 and A$1:A9 can share one index.
     """
@@ -29,7 +29,7 @@ class Index:
 
     @classmethod
     def of(cls, blocks: Sequence[Block], rows: int, key: Callable[[Cell], Hashable]) -> "Index":
-        """Get an index of at least the first `rows` rows of the blocks, reusing a cached one."""
+        """Get a lookup table of at least the first `rows` rows of some ranges, cached if large."""
         first, ranges = blocks[0], [block for block in blocks if isinstance(block, Range)]
         if isinstance(first, Range) and first.is_large and len(ranges) == len(blocks):
             starts = tuple([(each.sheet, each.area._replace(bottom=0)) for each in ranges])
@@ -50,7 +50,7 @@ class Index:
         return places if not places or places[-1] < end else places[: bisect_left(places, end)]
 
     def in_order(self) -> tuple[list[Any], list[int]]:
-        """List the keys of a one-block index in sorted order, and in a second list their places."""
+        """List a single range's values in sorted order, for bisecting, and where each one is."""
         if self._sorted is None:
             groups = sorted(self.places.items())
             keys = [key for (key,), places in groups for _ in places]
@@ -58,7 +58,6 @@ class Index:
         return self._sorted
 
     def between(self, low: Any, high: Any) -> list[int]:
-        """The places of the keys from `low` up to, but not including, `high`."""
         keys, places = self.in_order()
         return sorted(places[bisect_left(keys, low) : bisect_left(keys, high)])
 
@@ -88,7 +87,10 @@ def has_wildcards(value: Cell) -> bool:
 
 
 def _index(keys: Block) -> tuple[Index, int]:
-    """Return an index of `keys`, and how many of its places are theirs: it may hold more rows."""
+    """Get a lookup table for searching `keys`, and the place at which that range's data ends.
+
+    The table may be shared with a longer range, so ignore any match from that place on.
+    """
     rows = keys.filled
     return Index.of([keys], rows, sort_key), rows * keys.width
 
@@ -146,7 +148,7 @@ def _match(key: Scalar, keys: Data, mode: float = 1) -> int:
 
 
 def _cell_of(block: Block, row: int, column: int) -> Term:
-    """Fetch a lookup's result. Text comes as a reference to its cell, so that SUM skips it."""
+    """Fetch the cell that a lookup found. Text comes as a reference, so that SUM skips it."""
     require(row < block.height and column < block.width, REF_ERROR)
     value = block.get(row, column)
     return block.part(row, column) if type(value) is str and isinstance(block, Range) else value

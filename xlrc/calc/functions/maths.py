@@ -181,7 +181,7 @@ def _as_array(matrix: Any) -> Array:
 
 @function("MMULT")
 def _mmult(left: Array, right: Array) -> Array:
-    """Multiply matrices term by term, which gives Excel's last bits. numpy's product does not."""
+    """Calculate MMULT with plain sums, as numpy's product differs from Excel's in the last bits."""
     first, second = _matrix(left), _matrix(right)
     require(left.width == right.height)
     require_size(left.height, right.width)

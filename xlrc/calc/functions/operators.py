@@ -78,7 +78,7 @@ def _arithmetic(run: Operator) -> Operator:
 
 
 def _compared(value: Cell, other: Cell) -> tuple[int, Any]:
-    """Give the key to compare a value by. A blank is "", FALSE or 0, to suit the other side."""
+    """Give the key by which `=` or `<` compares a value. A blank takes the type of `other`."""
     if value is None:
         value = "" if isinstance(other, str) else False if isinstance(other, bool) else 0.0
     return sort_key(round15(value) if type(value) is float else value)

@@ -219,14 +219,14 @@ def _lambda(term: Term) -> Lambda:
 
 
 def _gathered(results: Iterable[Term], width: int) -> Array:
-    """Collect a LAMBDA's results into an array. One that is itself an array makes it #CALC!."""
+    """Build the result of MAP or the like from its LAMBDA's results. A nested array is #CALC!."""
     values = collected(map(contents_of, results))
     require(all(v.height == v.width == 1 for v in values if isinstance(v, Array)), CALC_ERROR)
     return Array([v.cells[0] if isinstance(v, Array) else v for v in values], width)
 
 
 def _elements(block: Block) -> list[Term]:
-    """List the elements for a LAMBDA: an array's values, or a range's cells as references."""
+    """List what MAP or the like passes to its LAMBDA: array values, or a reference to each cell."""
     if isinstance(block, Array):
         return [*block.values()]
     require_size(block.height, block.width)

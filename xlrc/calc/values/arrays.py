@@ -29,7 +29,7 @@ class Array:
 
     @property
     def filled(self) -> int:
-        """How many rows are stored."""
+        """How many rows are held in memory. Any others, down to `height`, repeat the last one."""
         return len(self.cells) // self.width
 
     def array(self) -> "Array":
@@ -44,7 +44,7 @@ class Array:
         return Array([c for at in starts for c in self.cells[at : at + width]], width, height)
 
     def spread(self, height: int, width: int) -> list[Cell]:
-        """List the values broadcast to a size: one row or column repeats, other gaps are #N/A."""
+        """List the values stretched to a size: a lone row or column repeats, else #N/A pads."""
         require_size(height, width)
         cells = self.cells
         if width == self.width and height == self.filled:
@@ -59,11 +59,10 @@ class Array:
         return cells + [NA_ERROR] * (width * (height - own))
 
     def values(self) -> list[Cell]:
-        """List every value row by row, with the repeats of the last row written out."""
         return self.spread(self.height, self.width)
 
     def used(self) -> list[Cell]:
-        """List the values row by row. Blank rows at the end may be left out."""
+        """List the values row by row, for SUM and the like. Trailing blank rows may be omitted."""
         is_blank = self.cells[-self.width :].count(None) == self.width
         return self.cells if is_blank else self.values()
 
@@ -86,7 +85,7 @@ def in_step(arrays: Sequence[Array]) -> tuple[list[list[Cell]], int, int]:
 
 
 def element(value: Cell | Grid, row: int, column: int) -> Cell:
-    """Pick a grid's value by row and column from 0, broadcasting as `Array.spread` does."""
+    """Get a value by row and column from 0. A lone row or column repeats, else outside is #N/A."""
     grid = as_grid(value)
     row, column = (row if len(grid) > 1 else 0), (column if len(grid[0]) > 1 else 0)
     return grid[row][column] if row < len(grid) and column < len(grid[0]) else NA_ERROR

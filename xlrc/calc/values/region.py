@@ -46,13 +46,13 @@ def require_language(what: str, *languages: str) -> None:
 
 
 def require_japanese_text(what: str, text: str) -> None:
-    """Raise DependsOnRegion for text beyond ASCII, if a non-Japanese Excel saved the file."""
+    """Refuse to calculate `what` on non-ASCII text if a non-Japanese Excel saved the file."""
     if not text.isascii():
         require_language(what, "")
 
 
 def require_one_reading(text: str) -> None:
-    """Give up on text that could be read as different numbers or dates, by region or by year."""
+    """Raise CannotEvaluate if the value of a text such as "1/2" depends on the region or year."""
     match _doubt_about(text):
         case "year":
             raise CannotEvaluate(f'"{text}" may be a date, by the region and the year that it is')
