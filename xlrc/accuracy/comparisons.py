@@ -51,7 +51,7 @@ def _run(member_type: MemberType, specimen: Specimen, **fixed: Cell) -> MemberRu
 
 
 def _allowed(member_type: MemberType, **fixed: Cell) -> Prediction:
-    """Predict a specimen's strength as the shear at which its checks' largest ratio would be 1."""
+    """Make a predictor of a test specimen's strength: the most shear that passes every check."""
 
     def predict(specimen: Specimen) -> float | None:
         run = _run(member_type, specimen, **fixed)
@@ -97,7 +97,7 @@ _ONE_FACE, _ALL_BARS = _shear("COLUMN_MU"), _allowed(members.hinging_column)
 
 
 def _has_side_bars(specimen: Specimen) -> bool:
-    """Whether a column has side bars, failed in flexure and is within the formula's range."""
+    """Select tests of bending strength: flexural failures with mid-depth bars, in valid range."""
     x = specimen.numbers
     is_in_range = x["fc"] <= 60 and 0 <= 1000 * x["n"] <= 0.4 * x["fc"] * x["b"] * x["depth"]
     return x["vp_over_vo"] <= 0.6 and is_in_range and x["ag"] > 2.05 * x["at"]
@@ -114,7 +114,7 @@ _WITH_OUTLIERS: Selection = ("with side bars and the outliers", _has_side_bars)
 def _either_side(
     name: str, dataset: Dataset, member_type: MemberType, **fixed: Cell
 ) -> Iterator[Comparison]:
-    """Yield two comparisons of a design sheet with tests: specimens in its range, and the rest."""
+    """Compare a design workbook with tests inside its range of validity, then with the rest."""
 
     def in_range(specimen: Specimen) -> bool:
         run = _run(member_type, specimen, **fixed)
@@ -165,7 +165,7 @@ COMPARISONS = (
 
 
 class Result(NamedTuple):
-    """A comparison's (calculated, test) strengths, and how many specimens the formula refused."""
+    """How a formula did: (calculated, tested) strengths, and how many specimens it rejected."""
 
     comparison: Comparison
     pairs: list[tuple[float, float]]
@@ -173,10 +173,10 @@ class Result(NamedTuple):
 
     @property
     def statistics(self) -> tuple[str, str, str]:
-        """The mean of test/calculated, its coefficient of variation, and the share below 1.
+        """The mean of tested/calculated strength, its coefficient of variation, and share below 1.
 
-        For `FLEXURAL` the calculation should be an upper bound, so the last figure is instead the
-        number of tests that were over a tenth above it.
+        On the `FLEXURAL` data set the calculation should be an upper bound, so the last figure is
+        instead the number of tests that were over a tenth above it.
         """
         ratios = [test / calculated for calculated, test in self.pairs]
         if len(ratios) < 2:

@@ -1,4 +1,4 @@
-"""Tested members, put through the design sheets' own checks with the peak shear as the demand.
+"""Run the design workbooks' checks on laboratory specimens, loaded by their measured peak shear.
 
 A specimen's bars are areas and its strengths are measured. Most are scale models, so the rules on
 slips of typing and the legal minimums are left out.
@@ -39,7 +39,7 @@ def circular_column(
     *, dia: Number, dt: Number, ag: Number, fy: Number, fc: Number, shear_span: Number, aw: Number,
     spacing: Number, fwy: Number, n: Number, q_test: Number, basis: Word = "",
 ) -> None:  # fmt: skip
-    """Check a tested column's shear and flexure, and with `basis` its allowable shear QA2."""
+    """Check a tested column in shear and flexure, and in allowable shear if `basis` is given."""
     qsu, _ = columns.check_strengths(
         dia, dt, ag, fy, fc, shear_span, aw, spacing, fwy, n, "mean", q_test, 1
     )

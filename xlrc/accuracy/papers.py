@@ -15,7 +15,7 @@ def _call(name: str, *args: Cell) -> float:
 
 
 def shiohara_strengths(s: shiohara.WallSpecimen) -> list[float]:
-    """Shiohara's, Hirosawa's and the flexural strength of a specimen of Table 1, in tonf."""
+    """A wall of Shiohara's Table 1: its strength in tonf by his formula, Hirosawa's and flexure."""
     p = shiohara
     fc, n = s.fc * MPA_PER_KGF_CM2, p.AXIAL_LOAD * KN_PER_TONF
     awv, awh = (p.WEB_RATIO * p.TW * side for side in (s.lw - 2 * s.dc, p.HW))
@@ -29,7 +29,7 @@ def shiohara_strengths(s: shiohara.WallSpecimen) -> list[float]:
 
 
 def masuo_strengths(s: masuo.ColumnSpecimen) -> list[float]:
-    """Qfuo, Qsu and the plane-section Qfu of a specimen of Table 4, in kN."""
+    """A column of Masuo's Table 4: its kN in approximate flexure, shear, plane-section flexure."""
     p = masuo
     section = (p.DIA, p.DT, p.MAIN_BARS)
     n = s.axial_ratio * s.fc * math.pi * p.DIA**2 / 4 / 1000
@@ -41,7 +41,7 @@ def masuo_strengths(s: masuo.ColumnSpecimen) -> list[float]:
 
 
 def fujii_gain(x: float, state: str) -> float:
-    """The gain in bearing strength in Fujii's example, for a spiral x times the plate's size."""
+    """BEARING_ALPHA, the gain in strength, for Fujii's example with a spiral x plates wide."""
     p = fujii
     sizes = (p.PLATE_DIA, p.BLOCK_DIA, x * p.PLATE_DIA, p.BAR, p.PITCH)
     fy, ft, es = (stress * MPA_PER_KGF_CM2 for stress in (p.FY, p.FT, p.ES))

@@ -18,7 +18,7 @@ def any_array(args: Sequence[object]) -> bool:
 
 
 def elementwise(one: Callable[[tuple[Any, ...]], Any], args: tuple[Any, ...]) -> Any:
-    """Call `one` on the arguments, or on each element of them if any is an array."""
+    """Let a function of single values take arrays too: call `one` per element, broadcasting."""
     if not any_array(args):
         return one(args)
     import numpy as np

@@ -44,7 +44,7 @@ def check_column(
 ) -> Assessment:  # fmt: skip
     """Check a circular column or pile, from columns E to V of columns.xlsx. Raises `InputError`.
 
-    `case` is the load case's name in column D, which must not contradict `term`.
+    `case` is the load case's name (column D). It must not contradict `term`, the load's duration.
     """
     return _check(circular_column, locals())
 

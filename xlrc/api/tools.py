@@ -58,16 +58,16 @@ def rebar_fy(text: ArrayLike) -> Any:
 
 
 def xlrc_note(name: str, *args: ArrayLike | None, **kwargs: ArrayLike | None) -> Any:
-    """Explain the call `name(*args)`: the reason for its error, or its notes, or else "".
+    """Explain the result of `name(*args)`: why it is an error, or its warnings, or else "".
 
-    With arrays it gives one text for each member, which shows every bad member at once.
+    With arrays it gives one text for each element, which shows every bad input at once.
     """
     note = FUNCTIONS["XLRC_NOTE"]
     return elementwise(lambda member: note(*member), (name, *_positional(name, args, kwargs)))
 
 
 def xlrc_note_ja(name: str, *args: ArrayLike | None, **kwargs: ArrayLike | None) -> Any:
-    """Explain the call `name(*args)` in Japanese: the reason for its error, or its notes."""
+    """Explain in Japanese the result of `name(*args)`: why it is an error, or its warnings."""
     note = FUNCTIONS["XLRC_NOTE_JA"]
     return elementwise(lambda member: note(*member), (name, *_positional(name, args, kwargs)))
 

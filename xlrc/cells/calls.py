@@ -30,7 +30,7 @@ def require_count(name: str, names: Sequence[str], given: Sequence[object]) -> N
 
 @cache
 def _leading_numbers(formula: Definition) -> int:
-    """How many parameters in a row, from the first, accept a plain number."""
+    """How many of a formula's first arguments need no parsing if they are given as floats."""
     return len(list(takewhile(lambda each: each.kind.takes_numbers, formula.parameters)))
 
 
@@ -48,14 +48,14 @@ def read_call(formula: Definition, given: Sequence[object]) -> scalar.Arguments:
 
 
 def outcome(formula: Definition, given: Sequence[object]) -> scalar.Outcome:
-    """Read the arguments of one call and run the formula. Raises `InputError`."""
+    """Calculate a formula from cell values, with its intermediate values. Raises `InputError`."""
     return scalar.run(formula.program, read_call(formula, given))
 
 
 def outcomes(
     formula: Formula, members: Sequence[Sequence[object]]
 ) -> Iterator[scalar.Outcome | CellError]:
-    """Yield the outcome or error of many calls of a formula. Any iteration runs once for all."""
+    """Yield a formula's result or error for each list of arguments, batching any slow iteration."""
     readings: list[scalar.Arguments | CellError] = []
     for member in members:
         try:

@@ -1,4 +1,4 @@
-"""A worksheet function as the add-in and the headless engine call it, with its help."""
+"""A worksheet function as Excel, or xlrc's own calculator of workbooks, calls it, with its help."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

@@ -1,4 +1,6 @@
-"""XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE and XLRC_STEPS, which look into another function's call."""
+"""XLRC_NOTE, XLRC_IN_RANGE, XLRC_VALUE and XLRC_STEPS, which explain another function's result.
+Their arguments (`member`) are that function's name, followed by its own arguments.
+"""
 
 import difflib
 import math
@@ -55,7 +57,7 @@ def find(functions: Mapping[str, SheetFunction], name: object) -> SheetFunction:
 
 
 def find_step(formula: Formula, name: object) -> str:
-    """Find the step that a user means by a name or symbol. Case matters only to break a tie."""
+    """Find which of a formula's named values a user asks XLRC_VALUE for: "θ1" gives "theta1"."""
     steps = [step.name for step in formula.program.steps.values() if step.en]
     if type(name) is str and name in steps:
         return name
@@ -92,13 +94,13 @@ def step_value(formula: Formula, step: str, outcome: Outcome) -> Value:
 
 
 def each_note(definition: Definition, given: Sequence[object], outcome: Outcome) -> list[Text]:
-    """List the notes on a call: what is out of range, then remarks, then the limits applied."""
+    """List a result's messages for the user: range warnings, remarks, then values clamped."""
     remarks = [*reading_remarks(definition.parameters, given), *outcome.notes("remark")]
     return [*outcome.notes("range"), *remarks, *outcome.notes("applied")]
 
 
 def notes_on(definition: Definition, given: Sequence[object], outcome: Outcome | CellError) -> Text:
-    """The text that XLRC_NOTE gives for a call: the reason for its error, or else its notes."""
+    """The text that XLRC_NOTE shows: why the result is an error, or else its warnings."""
     if isinstance(outcome, CellError):
         return in_one_note([Text(outcome.reason, outcome.reason_ja)])
     return in_one_note(each_note(definition, given, outcome))
@@ -110,7 +112,7 @@ def _require_a_value(function: SheetFunction, given: Sequence[Any]) -> None:
 
 
 class Inspector:
-    """Answers questions about a call, which is given as a function's name and its arguments."""
+    """Works out the warnings, range check and intermediate values of a function given by name."""
 
     def __init__(self, functions: Mapping[str, SheetFunction]) -> None:
         self._functions = functions
@@ -128,7 +130,7 @@ class Inspector:
         return function.formula
 
     def called(self, member: Sequence[object]) -> tuple[Definition | None, int]:
-        """The definition that a call names, if any, and the index at which its arguments start."""
+        """The formula or parser that `member` names, if any, and where its arguments start."""
         function = find(self._functions, member[0] if member else None)
         if function.name == "XLRC_NUMBER" and len(member) > 1:
             return find_quantity(member[1]), 2
@@ -201,7 +203,7 @@ class Inspector:
         skip: int,
         finish: Callable[[Formula, Member, Outcome | CellError], Cell],
     ) -> Iterator[Cell]:
-        """Run many calls, in batches of one formula, and yield what `finish` makes of each."""
+        """Yield the results of the XLRC_ function `own_name` over ranges, batching for speed."""
         for name, run in groupby(members, key=lambda member: member[0]):
             group = list(run)
             try:

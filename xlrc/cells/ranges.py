@@ -34,7 +34,7 @@ def broadcast(
 
 
 def members_of(arguments: Sequence[Cell | Grid]) -> list[Member]:
-    """Split ranges into each call's arguments, row by row. Gives [] if their sizes do not fit."""
+    """List the single-cell arguments behind each cell of a spilled result. [] if sizes clash."""
     try:
         return _members(arguments, *_common_shape((), arguments))
     except InputError:

@@ -1,4 +1,4 @@
-"""Recorded expressions: the tree that arithmetic on a formula's symbols builds."""
+"""Formulas as expression trees, built by doing Python arithmetic on placeholders for the inputs."""
 
 from __future__ import annotations
 
@@ -67,7 +67,7 @@ class Const(Expr):
 
 @dataclass(eq=False, frozen=True)
 class Argument(Expr):
-    """The value given for an argument, once read. It may be blank: no default is applied yet."""
+    """A placeholder for what the user gives as the argument `name`, parsed but not defaulted."""
 
     name: str
 
@@ -78,8 +78,8 @@ class Op(Expr):
 
     `name` is one of add sub mul div pow neg, lt le gt ge eq ne, and or not, sqrt sin atan acos
     abs floor ceil min max, within (a value held to ± a limit), where (a condition and two branches,
-    of which only one need be computable), and blank (whether an `Argument` is). A search in plain
-    steps also has cos, and sum (a count and a term, in which index runs from 1 to that count).
+    of which only one need be computable), and blank (whether an `Argument` is). A solver unrolled
+    for Excel also has cos, and sum (a count and a term, in which index runs from 1 to that count).
     """
 
     name: str
@@ -88,7 +88,7 @@ class Op(Expr):
 
 @dataclass(eq=False, frozen=True)
 class Search:
-    """An iterative solution within a formula. `solve` maps 1-D arrays to a tuple of them."""
+    """A part of a formula that needs iteration: `solve` takes `args` and returns 1-D arrays."""
 
     solve: Callable[..., tuple[Any, ...]]
     args: tuple[Expr, ...]
@@ -96,7 +96,7 @@ class Search:
 
 @dataclass(eq=False, frozen=True)
 class Found(Expr):
-    """One output of a formula's iterative search. `method` says in words how it is found."""
+    """A placeholder for output `index` of an iterative solver. `method` describes it to users."""
 
     search: Search
     index: int
@@ -129,7 +129,7 @@ def op(name: str, *args: Term) -> Op:
 
 
 def leaves(expr: Expr) -> Iterator[Expr]:
-    """The constants, arguments, steps and search results that `expr` refers to directly."""
+    """Yield an expression's operands: a, 2 and b for a + 2*b. Named values are not expanded."""
     if isinstance(expr, Op):
         for arg in expr.args:
             yield from leaves(arg)

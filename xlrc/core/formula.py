@@ -56,7 +56,7 @@ class Paper:
 
 @dataclass(eq=False, frozen=True)
 class Formula:
-    """A formula's definition and source, from which its functions and help are all derived."""
+    """A strength formula and its citation. Its Excel and Python functions are built from this."""
 
     body: Callable[..., Step]
     paper: Paper
@@ -106,7 +106,7 @@ class Formula:
 
 
 def parameters_of(body: Callable[..., Step]) -> tuple[Parameter, ...]:
-    """The parameters that a signature's `Annotated` types and defaults describe."""
+    """Collect each argument's labels, limits and default from a formula's `Annotated` signature."""
     return tuple(
         replace(
             p.annotation.__metadata__[0],
@@ -131,9 +131,9 @@ def formula(
     example: tuple[Value, ...],
     caveat: Text = NO_TEXT,
 ) -> Callable[[Body], Body]:
-    """A decorator that enters a definition in the catalog, and leaves it callable by others.
+    """A decorator that publishes a Python function as an xlrc formula, and returns it unchanged.
 
-    `example` is a valid call, and `caveat` a sentence short enough for Excel's function wizard.
+    `example` is valid arguments, and `caveat` a sentence short enough for Excel's function wizard.
     """
 
     def register(body: Body) -> Body:

@@ -29,7 +29,7 @@ def _refusal(value: Step, allowed: Text, hint: Text = NO_TEXT) -> Text:
 def ranged(
     unit: str, low: float, high: float = LARGEST, hint: Text = NO_TEXT, *, or_zero: bool = False
 ) -> Kind:
-    """A kind of number from `low` to `high`. `hint` names the usual mistake, for the refusal."""
+    """A kind of number from `low` to `high`. `hint` adds the likely mistake to the error text."""
     least, most, suffix = format_value(low), format_value(high), "" if unit == RATIO else f" {unit}"
     if high < LARGEST:
         allowed = Text(f"{least} to {most}{suffix}", f"{least}～{most}{suffix} の数値")
@@ -58,7 +58,6 @@ def ranged(
 
 
 def unbounded(allowed: Text, unit: str = RATIO) -> Kind:
-    """A kind of quantity that accepts any finite number."""
 
     def check(value: Step) -> None:
         require(
@@ -69,7 +68,7 @@ def unbounded(allowed: Text, unit: str = RATIO) -> Kind:
 
 
 def checked(kind: Kind) -> Callable[[Callable[[Step], None]], Kind]:
-    """A decorator that makes a new `Kind`: `kind`, plus the limits that the function states."""
+    """A decorator that turns a validation function into a `Kind`: `kind` plus those checks."""
 
     def extended(further: Callable[[Step], None]) -> Kind:
         def check(value: Step) -> None:

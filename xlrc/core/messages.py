@@ -1,8 +1,8 @@
-"""A formula's reasons and notes, which quote its values in an engineer's words.
+"""A formula's error messages and warnings, which quote its values in an engineer's words.
 
-They are written as f-strings. `{fc}` gives a step's label, value and unit, and in a refusal an
-argument's name too. `{fc:v}` leaves the label out. `{pw:%}` and `{N:kN}` change the unit. Any other
-expression gives a bare number.
+They are written as f-strings. `{fc}` gives a named value's label, number and unit, and in an error
+an argument's name too. `{fc:v}` leaves the label out. `{pw:%}` and `{N:kN}` change the unit. Any
+other expression gives a bare number.
 """
 
 import re
@@ -31,7 +31,7 @@ class Quote(NamedTuple):
 
 @dataclass(eq=False, frozen=True)
 class Message:
-    """The text of a refusal or a note, with gaps for the values that it quotes."""
+    """The template of an error message or a warning, and the values that fill its placeholders."""
 
     text: Text  # each gap is an expression in symbols, in braces
     quotes: Mapping[str, Quote]  # by gap
@@ -74,7 +74,7 @@ def as_argument(label: str, argument: str, lang: str) -> str:
 
 
 def quoted_figure(value: float, whole: bool) -> str:
-    """Write a number for a message as a spreadsheet would, so that both give the same text."""
+    """Format a number for a message just as Excel would: to 4 figures, or all 15 if `whole`."""
     if not abs(value) < 1e15 or (whole and 0 < abs(value) < 1e-9):
         return f"{value:.15g}".replace("e", "E")
     if whole:

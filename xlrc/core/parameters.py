@@ -70,7 +70,7 @@ class Parameter:
 
 
 def bind(parameters: Sequence[Parameter]) -> list[Step]:
-    """Record and return a step for each of a formula's inputs, with its default and its limits."""
+    """Declare a formula's inputs, with defaults and limits, and return a placeholder for each."""
     for p in parameters:
         if p.default is None:
             _require_given(p)

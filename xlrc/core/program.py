@@ -1,4 +1,6 @@
-"""A recorded formula: its steps, refusals and notes, in the order in which they apply."""
+"""A formula as data, so that it can be run, shown or translated to Excel. A `Program` lists its
+statements in order: named values (steps), checks on the input (requirements) and warnings (notes).
+"""
 
 from collections.abc import Callable
 from contextvars import ContextVar
@@ -17,7 +19,7 @@ NOTE_KINDS: tuple[NoteKind, ...] = ("range", "remark", "applied")
 
 @dataclass(eq=False, frozen=True)
 class Requirement:
-    """A condition that the input must meet wherever `when` holds, or the result is error `code`."""
+    """An input check: if `condition` fails while `when` holds, the cell shows the error `code`."""
 
     condition: Expr
     message: Message
@@ -40,10 +42,9 @@ Statement: TypeAlias = Step | Requirement | Note
 
 @dataclass(eq=False, frozen=True)
 class Program:
-    """A recorded formula: its statements in order, and the step that is its result.
+    """A formula's calculations, input checks and warnings in order, and the value that it returns.
 
-    A step may be computed once every requirement before it is met. The first unmet requirement
-    gives the error.
+    A value is safe to compute once every check before it passes. The first to fail gives the error.
     """
 
     arguments: tuple[str, ...]
@@ -65,7 +66,7 @@ class Program:
 
     @cached_property
     def search(self) -> Search | None:
-        """The program's iteration (it has at most one), or None when it is in closed form."""
+        """The iterative solver that the formula needs (it has at most one), or else None."""
         return next((s.expr.search for s in self.steps.values() if isinstance(s.expr, Found)), None)
 
 
@@ -88,7 +89,7 @@ def recorder() -> Recorder:
 
 
 def record(arguments: tuple[str, ...], body: Callable[[], Step], plain: bool = False) -> Program:
-    """Run `body` once on symbols, and return the statements that it makes as a program."""
+    """Capture a formula as data, by running its Python function `body` once on placeholders."""
     tape = Recorder(plain=plain)
     token = _recorder.set(tape)
     try:

@@ -14,7 +14,7 @@ class Text(NamedTuple):
         return self.ja if lang == "ja" else self.en
 
     def filled(self, **parts: Text | str) -> Text:
-        """A copy with each `{name}` replaced by its part, in turn. Other braces stay."""
+        """Replace each `{name}` with that keyword's value, in order. Other braces stay."""
         en, ja = self
         for name, part in parts.items():
             english, japanese = part if isinstance(part, Text) else (part, part)

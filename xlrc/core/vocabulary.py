@@ -1,4 +1,6 @@
-"""The functions that formulas are written in, besides arithmetic, comparisons, `&` and `|`."""
+"""The functions that formulas are written in, besides arithmetic, comparisons, `&` and `|`.
+They calculate nothing: they describe the formula being defined, which is evaluated later.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
@@ -75,7 +77,6 @@ def maximum(*terms: Num) -> Expr:
 
 
 def within(x: Num, limit: Num) -> Expr:
-    """`x`, clamped to the range from `-limit` to `limit`."""
     return op("within", x, limit)
 
 
@@ -90,7 +91,7 @@ def where(condition: Condition, then: Term, otherwise: Term) -> Expr:
 
 
 def select(choice: Term, options: Mapping[str, Term]) -> Expr:
-    """The value in `options` that `choice` names. Other choices must already have been refused."""
+    """Look up the word `choice` in `options`. Validate it first: an unknown word gets the last."""
     *others, (_, last) = options.items()
     chosen = lift(last)
     for name, option in reversed(others):
@@ -108,7 +109,7 @@ def add_step(new: Step) -> Step:
 
 
 def step(name: str, value: Term, unit: str, en: str, ja: str, eq: str = "") -> Step:
-    """Record a value as a named step. Workbooks ask XLRC_VALUE for `name`, so it never changes."""
+    """Name an intermediate value for users to see. Workbooks refer to `name`: never change it."""
     return add_step(Step(name, lift(value), unit, en, ja, eq, recorder().when))
 
 
@@ -125,9 +126,9 @@ def clamp(
     high: Num | None = None,
     active: Condition = True,
 ) -> Step:
-    """Record a step that holds `value` between `low` and `high`, with a note if that changes it.
+    """Define `name` as `value` kept between `low` and `high`, and tell the user if it is changed.
 
-    `limit` is the limits in the paper's symbols, and `style` says how the note quotes the values.
+    That message quotes `limit`, the limits in the paper's symbols, and formats values by `style`.
     """
     assert isinstance(value, Step), "name the value first, so that the note can quote it"
     held: Expr = value
@@ -149,12 +150,12 @@ def clamp(
 
 
 def governs(choice: Term) -> Step:
-    """Record which equation gave the result, as the step "governs"."""
+    """Declare which of a formula's equations decides its result, for users to see as "governs"."""
     return step("governs", choice, "", "Governing equation", "決定式")
 
 
 def require(condition: Condition, en: str, ja: str, code: str = NUM) -> None:
-    """Refuse the input unless `condition` holds. `xlrc.core.messages` says how to quote values."""
+    """Give the error `code` unless `condition` holds. See `xlrc.core.messages` to quote values."""
     tape, reason = recorder(), message(en, ja, is_refusal=True)
     tape.statements.append(Requirement(lift(condition), reason, code, tape.when))
 
@@ -175,7 +176,7 @@ def add_note(kind: NoteKind, condition: Condition, en: str, ja: str) -> None:
 
 @contextmanager
 def only_if(condition: Condition) -> Iterator[None]:
-    """Make the steps, requirements and notes in this block apply only where `condition` holds."""
+    """An `if` for formulas: the block's values, checks and warnings apply only on `condition`."""
     tape = recorder()
     outer = tape.when
     tape.when = lift(condition) if outer is None else outer & condition
@@ -191,10 +192,10 @@ def search(
     *args: Num,
     finds: tuple[Text, ...],
 ) -> list[Expr]:
-    """Record an iterative solution and return its outputs, which `finds` describes in words.
+    """Add an iterative solver to a formula, and return its outputs, which `finds` describes.
 
-    `solve` works on arrays. `in_steps` is for plain Excel formulas, which cannot loop: it records a
-    fixed number of `trial` steps.
+    `solve` works on numpy arrays. `in_steps` does the same in a fixed number of `trial` values,
+    for export to native Excel formulas, which cannot loop.
     """
     if recorder().plain:
         return list(map(lift, in_steps(*args)))
@@ -203,5 +204,5 @@ def search(
 
 
 def trial(name: str, value: Term) -> Step:
-    """Record a hidden step of a search. Its name is numbered, so that a loop can repeat it."""
+    """Keep a value from one pass of an unrolled solver, hidden from users. `name` may repeat."""
     return step(f"{name}_{len(recorder().steps)}", value, "", "", "")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Measurement(NamedTuple):
-    """A measured gain in bearing strength, from the text: our copy lacks the figures' points."""
+    """A spiral's measured gain in bearing strength, from the prose: we lack the plotted points."""
 
     spiral_dia: int
     gain: float | None  # None where the text says only "almost none"

@@ -18,7 +18,7 @@ class ColumnSpecimen(NamedTuple):
 
 
 class Section(NamedTuple):
-    """A column section of Table 2, as its name describes it. The paper's Fig. 3 plots these."""
+    """A column cross-section in the paper's Table 2: concrete strength, bar count, steel grade."""
 
     name: str
     fc: int

@@ -1,4 +1,4 @@
-"""The facts of one function's reference entry, for the pages and for `xlrc functions`."""
+"""The contents of one function's entry in the manual, which `xlrc functions` also prints."""
 
 from collections.abc import Iterator
 
@@ -31,7 +31,7 @@ def _literal(cell: Cell, digits: int) -> str:
 
 
 def equations(formula: Formula) -> Iterator[tuple[Step, str]]:
-    """Yield each calculated step of a formula, with its equation as text."""
+    """Yield each value that a formula calculates, with its equation as text for the manual."""
     for step in formula.program.steps.values():
         if not step.is_input:
             yield step, f"{symbol(step.name)} = {in_symbols(step.expr)}{_scope(step)}"
@@ -48,7 +48,7 @@ def limits(formula: Formula) -> list[str]:
 
 
 def notes(formula: Formula, kind: NoteKind) -> Iterator[tuple[str, Text]]:
-    """Yield the condition and the text of each of a formula's notes of one kind."""
+    """Yield the warnings of one kind that a formula can give: when each appears, and its text."""
     for note in formula.program.notes:
         if note.kind == kind:
             yield in_symbols(note.condition), note.message.text

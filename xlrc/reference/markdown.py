@@ -10,7 +10,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def with_blocks(path: Path, blocks: Mapping[str, str]) -> str:
-    """Read a page, and put each block between its comments `<!-- name -->` and `<!-- /name -->`."""
+    """Return a page with the text between each `<!-- name -->` and `<!-- /name -->` replaced."""
     page = path.read_text(encoding="utf-8")
     for name, text in blocks.items():
         start, end = f"<!-- {name} -->", f"<!-- /{name} -->"

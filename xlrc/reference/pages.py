@@ -22,7 +22,6 @@ _SKETCH = Text(
 
 
 def _both(en: str, ja: str, lang: str) -> tuple[str, ...]:
-    """The table cells for a label: both languages on an English page, else Japanese alone."""
     return (en, ja) if lang == "en" else (ja,)
 
 

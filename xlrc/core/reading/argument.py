@@ -1,4 +1,4 @@
-"""Read the value given for an argument. Cells and Python calls share these rules."""
+"""Parse the value that a user gives for an argument. Cells and Python calls share these rules."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ LONGEST_QUOTE = 40
 
 
 class Reading(NamedTuple):
-    """The result of reading one argument. `about` is the key of its refusal or remark, if any."""
+    """A parsed argument. `about` names its error or remark in `reasons.py`, if it has one."""
 
     value: Value | None
     about: str = ""
@@ -31,7 +31,7 @@ _UNREADABLE = Reading(None, "unreadable")
 
 
 def read_all(parameters: Sequence[Parameter], given: Sequence[object]) -> list[Value | None]:
-    """Read a call's arguments. Those left off the end are blank."""
+    """Parse all of a function's arguments. Those left off the end become None, as blanks do."""
     values = [
         value if type(value) is float and p.kind.takes_numbers else read(p, value)
         for p, value in zip(parameters, given, strict=False)
@@ -40,9 +40,9 @@ def read_all(parameters: Sequence[Parameter], given: Sequence[object]) -> list[V
 
 
 def read(parameter: Parameter, given: object) -> Value | None:
-    """Read one argument as a number, a choice, a flag, or None for a blank.
+    """Parse one argument into a number, one of its allowed words, a boolean, or None for a blank.
 
-    Raises `InputError` if it is unreadable. Its limits are checked later, by the program.
+    Raises `InputError` if it is unreadable. Its limits are checked later, when the formula runs.
     """
     if type(given) is int and parameter.kind.takes_numbers and -(2**53) < given < 2**53:
         return float(given)
@@ -54,7 +54,7 @@ def read(parameter: Parameter, given: object) -> Value | None:
 
 
 def reading_remarks(parameters: Sequence[Parameter], given: Sequence[object]) -> list[Text]:
-    """The remarks on how a call's text arguments were understood. All must be readable."""
+    """List what was assumed in parsing valid but ambiguous text: hoops "D13" have one leg, say."""
     texts = ((p, text) for p, text in zip(parameters, given, strict=False) if isinstance(text, str))
     return [reasons(p)[about].text for p, text in texts if (about := interpret(p, text).about)]
 
@@ -89,7 +89,7 @@ def show(value: object) -> str:
 
 
 def _is_flag(value: object) -> bool:
-    """Whether a value is a boolean, Python's or numpy's. It finds out without importing numpy."""
+    # Recognises numpy's boolean without importing numpy.
     is_numpy = getattr(value, "dtype", None) == "bool" and not getattr(value, "shape", ())
     return isinstance(value, bool) or bool(is_numpy)
 
@@ -120,7 +120,7 @@ def _of_text(parameter: Parameter, given: str) -> Reading:
 
 
 def options(kind: Kind) -> dict[str, Value]:
-    """The texts that a choice or a flag accepts, in upper case, each with its value."""
+    """Map each upper-case word that a multiple-choice or TRUE/FALSE argument takes to its value."""
     return {choice.upper(): choice for choice in kind.choices} or dict(FLAGS)
 
 

@@ -54,7 +54,7 @@ class Bars(NamedTuple):
 
 
 def read_bars(text: str, perimeter: bool = False) -> Bars:
-    """Read bars from normalised text. With `perimeter`, `area` holds their perimeter instead."""
+    """Parse upper-case text such as "2-D10@100" into area (or else `perimeter`) and spacing."""
     if _SPLIT_NUMBER.search(text):
         return Bars(about="unreadable")
     head, at, tail = text.replace(" ", "").replace("-@", "@").partition("@")

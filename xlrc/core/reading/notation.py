@@ -76,7 +76,6 @@ def rewritten(text: str, pairs: Iterable[tuple[str, str]]) -> str:
 
 
 def ending(text: str, endings: Iterable[str]) -> str:
-    """The longest of `endings` that the text ends with, or ""."""
     return max(filter(text.endswith, endings), key=len, default="")
 
 

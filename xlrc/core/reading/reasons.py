@@ -99,7 +99,7 @@ _BY_NOTATION = {
 
 
 class Reason(NamedTuple):
-    """One message. A refusal has an error `code` and a gap `{given}`; a remark has neither."""
+    """A message about an argument. `code` is the Excel error that it explains, or "" if none."""
 
     code: str
     text: Text
@@ -107,7 +107,7 @@ class Reason(NamedTuple):
 
 @cache
 def reasons(parameter: Parameter) -> dict[str, Reason]:
-    """Every message that reading this parameter can give, by key, with the refusals first."""
+    """Every error message, then every remark, that parsing this argument can give, by name."""
     kind = parameter.kind
     units = either(UNITS.get(kind.unit) or [""])
     parts = {
@@ -126,7 +126,7 @@ def reasons(parameter: Parameter) -> dict[str, Reason]:
 
 
 def subject(parameter: Parameter, given: str) -> Text:
-    """How a message names an argument and its value. A lone `text` argument goes unnamed."""
+    """Name an argument in an error: "b = 5 (width)". One called `text` shows only its value."""
     if parameter.name == "text":
         return Text(given, f"{given} ")
     label, argument = short_label(parameter.en, parameter.ja), f"{parameter.name} = {given}"

@@ -1,4 +1,4 @@
-"""Run a recorded formula on numpy arrays, with an element for each structural member."""
+"""Calculate a formula on numpy arrays, with an element for each member (a wall, a column, etc.)."""
 
 import inspect
 import operator
@@ -53,7 +53,7 @@ class ArgumentArray(NamedTuple):
 def as_column(
     parameter: Parameter, values: list[Any], shape: tuple[int, ...] = (-1,)
 ) -> ArgumentArray:
-    """Turn one argument's values, with None for each blank, into arrays."""
+    """Pack one argument's values for many members into an array and a mask of the blanks (None)."""
     blank = np.zeros(len(values), dtype=bool)
     if None in values:
         filler = {"choice": "", "flag": False}.get(parameter.kind.notation, 0.0)
@@ -63,9 +63,9 @@ def as_column(
 
 
 class Members:
-    """Computes a program's steps for many members at once, each step when it is first needed.
+    """Calculates a formula's named values for many members at once, each when first asked for.
 
-    Where a requirement fails, values are meaningless. Use under `np.errstate(all="ignore")`.
+    A member with invalid input gets meaningless values. Use under `np.errstate(all="ignore")`.
     """
 
     def __init__(self, program: Program, columns: Mapping[str, ArgumentArray]) -> None:
@@ -79,7 +79,7 @@ class Members:
         return self.value(self._program.steps[name])
 
     def admissible(self, until_search: bool = False) -> Any:
-        """Which members meet every requirement, or every one that comes before the search."""
+        """A mask of the members with valid input. `until_search` skips checks after the solver."""
         admitted: Any = np.True_
         for statement in self._program.statements:
             if isinstance(statement, Requirement):
@@ -97,10 +97,10 @@ class Members:
         return holds if note.when is None or holds is np.False_ else holds & self.value(note.when)
 
     def holds(self, condition: Expr) -> Any:
-        """Which members meet a condition: an array, or one boolean if that is true of them all.
+        """Which members meet a condition: a mask, or one boolean if the answer is the same for all.
 
-        Most conditions are limits that every member is within. A step's least and greatest values
-        settle those without a pass over the array for each.
+        Most conditions are limits that every member is within. An array's cached minimum and
+        maximum settle those without a pass over the array for each.
         """
         if not isinstance(condition, Op) or len(condition.args) != 2:
             return self.value(condition)
@@ -171,7 +171,7 @@ def _constant(const: Const) -> Any:
 
 
 def solve(search: Search, args: Sequence[Any], wanted: Any = True) -> tuple[Floats, ...]:
-    """Run an iterative search on the `wanted` members, a chunk at a time. The others get NaN."""
+    """Run a formula's iterative solver on the members in the mask `wanted`. The others get NaN."""
     mask, *columns = np.broadcast_arrays(wanted, *args)
     rows = np.flatnonzero(mask)
     columns = [column.reshape(-1).astype(float, copy=False) for column in columns]
@@ -187,7 +187,7 @@ def solve(search: Search, args: Sequence[Any], wanted: Any = True) -> tuple[Floa
 
 
 def on_arrays(equations: Callable[..., Step]) -> Callable[..., Members]:
-    """Turn a function that records steps into one that calculates them on numpy arrays."""
+    """Make equations written for placeholders work on numpy arrays, giving their values by name."""
     names = tuple(inspect.signature(equations).parameters)
     program = record(names, lambda: equations(*(step(n, Argument(n), "", "", "") for n in names)))
     return lambda *args: Members(program, dict(zip(names, map(ArgumentArray, args), strict=True)))

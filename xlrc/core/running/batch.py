@@ -1,4 +1,4 @@
-"""Run a formula on many members at once, and say which member a refusal or warning is about."""
+"""Run a formula on arrays of members (walls, columns, etc.), locating each error and warning."""
 
 import math
 from collections.abc import Sequence
@@ -15,10 +15,7 @@ from xlrc.core.running.arrays import CHUNK, ArgumentArray, Floats, Members, as_c
 
 
 def calculate(formula: Formula, arguments: Sequence[object]) -> tuple[Floats, list[str]]:
-    """Run a formula on arrays, and return its results and its warnings.
-
-    The first member that is refused raises `InputError`.
-    """
+    """Run a formula on arrays, for results and warnings. Any bad element raises `InputError`."""
     program = formula.program
     remarks: dict[str, None] = {}
     pairs = zip(formula.parameters, arguments, strict=True)
@@ -60,7 +57,7 @@ def calculate(formula: Formula, arguments: Sequence[object]) -> tuple[Floats, li
 
 
 def search_all(formula: Formula, members: Sequence[scalar.Arguments]) -> list[tuple[float, ...]]:
-    """Run a formula's iterative search for all members at once, for `scalar.run` to finish."""
+    """Do a formula's slow iteration for all members at once. Each result is for `scalar.run`."""
     search = formula.program.search
     assert search is not None
     columns = {
@@ -72,10 +69,7 @@ def search_all(formula: Formula, members: Sequence[scalar.Arguments]) -> list[tu
 
 
 def _read(parameter: Parameter, argument: object, remarks: dict[str, None]) -> ArgumentArray:
-    """Read one argument as an array, and add any remarks on its text to `remarks`.
-
-    An array of numbers passes as it is. Anything else is read one value at a time.
-    """
+    """Parse one argument into an array, and add to `remarks` what was assumed about any text."""
     typed = hasattr(argument, "__array__")
     try:
         # A list stays as objects: numpy would turn [True, 2.0] into numbers.

@@ -1,4 +1,4 @@
-"""Run a program on floats, by printing it as one Python function.
+"""Calculate a formula for one set of inputs, by compiling its `Program` to a Python function.
 
 A workbook calls a formula once a cell, so this is the path that has to be quick. The printed
 source holds only the program's own names and constants, never anything that a user typed.
@@ -43,7 +43,7 @@ NOT_FINITE = Text(
 
 
 class Outcome(NamedTuple):
-    """The result of running a formula once, with its steps' values and the notes it raised."""
+    """The result of calculating a formula once, with its intermediate values and its warnings."""
 
     program: Program
     result: Any
@@ -52,7 +52,7 @@ class Outcome(NamedTuple):
 
     @property
     def values(self) -> dict[str, Value | None]:
-        """Each step's value, by name. A step that does not apply to this input has None."""
+        """Every input and calculated value by name, or None for one that this case does not use."""
         return dict(zip(self.program.steps, self.step_values, strict=True))
 
     @property
@@ -67,9 +67,9 @@ class Outcome(NamedTuple):
 
 
 def run(program: Program, arguments: Arguments, found: Sequence[float] | None = None) -> Outcome:
-    """Run a program on arguments that have been read (None is a blank). Raises `InputError`.
+    """Calculate a formula from parsed arguments (None is a blank). Raises `InputError`.
 
-    `found` is the outcome of the program's search, where the caller has it already.
+    `found` is the output of the formula's iterative solver, if the caller has it already.
     """
     try:
         return Outcome(program, *_compile(program)(found, *arguments))
@@ -80,7 +80,7 @@ def run(program: Program, arguments: Arguments, found: Sequence[float] | None = 
 
 
 def evaluate(expr: Expr, values: Mapping[str, Value | None]) -> Any:
-    """The value of an expression, given the steps that it refers to."""
+    """Calculate an expression, taking the value of each name in it from `values`."""
     return eval(_code(expr), _MATH, {f"s_{name}": v for name, v in values.items()})
 
 
@@ -95,7 +95,7 @@ def _refusal(requirement: Requirement, quoted: _Quoted) -> InputError:
 
 @lru_cache(maxsize=4096)
 def _search_one(search: Search, *args: float) -> tuple[float, ...]:
-    """Run a search for one member. It is cached, as a sheet asks for value and note apart."""
+    """Run an iterative solver once. Cached, as a result and its XLRC_NOTE cell both need it."""
     from xlrc.core.running.arrays import solve
 
     return tuple(float(output) for output in solve(search, args))

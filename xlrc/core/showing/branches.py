@@ -32,7 +32,7 @@ def first_fork(expr: Expr) -> Fork | None:
 
 
 def branch_taken(expr: Expr, evaluate: ValueOf) -> tuple[Expr, Decisions]:
-    """The equation with each `where` replaced by the branch that applies, and why it does."""
+    """Reduce an equation to the branches that apply, and list each condition with its truth."""
     decisions = []
     while fork := first_fork(expr):
         holds = bool(evaluate(fork.condition))

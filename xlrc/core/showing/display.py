@@ -1,4 +1,4 @@
-"""Printing expressions as plain text, as an engineer writes them, for steps and the reference."""
+"""Printing expressions as an engineer writes them, for worked calculations and the manual."""
 
 from collections.abc import Callable
 from itertools import accumulate
@@ -9,7 +9,7 @@ from xlrc.core.showing.symbols import format_value, symbol
 
 
 def _cases(condition: str, then: str, otherwise: str) -> str:
-    """Print a `where`. A chain of them becomes one list: {a if p; b if q; else c}."""
+    """Write an if-else as text. Nested ones become one list: {a if p; b if q; else c}."""
     depths = accumulate(c.count("{") - c.count("}") for c in otherwise[:-1])
     is_one_list = otherwise.endswith("}") and all(depths)
     rest = otherwise[1:-1] if is_one_list else f"else {otherwise}"

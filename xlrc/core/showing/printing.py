@@ -28,7 +28,7 @@ class Dialect:
     minus: str = "-"
 
     def print(self, expr: Expr, leaf: Callable[[Expr], str]) -> str:
-        """An expression as text, in which `leaf` prints whatever is not an operation.
+        """Write an expression in this language. `leaf` gives the text of each variable or constant.
 
         Brackets keep the tree's order of operations, so every dialect rounds alike.
         """

@@ -23,7 +23,7 @@ _GREEK_NAME = re.compile(rf"(^|(?<=tan))_?({'|'.join(_GREEK)})(_|(?![a-z]))")
 
 
 def symbol(name: str) -> str:
-    """A step's name as the papers write it: theta1 is θ1, and sigma_e is σe."""
+    """A variable's name as the papers write it: theta1 is θ1, and sigma_e is σe."""
     return _GREEK_NAME.sub(lambda match: _GREEK[match[2]], name)
 
 

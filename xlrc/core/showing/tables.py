@@ -9,10 +9,9 @@ from xlrc.core.showing.symbols import format_value
 
 
 class Row(NamedTuple):
-    """One line of a worked calculation: an input, a step, or a closing line such as a note.
+    """One line of a worked calculation: an input, an equation, or a footer such as a warning.
 
-    A closing line has its kind in `symbol`, its English in `expression`, and its Japanese in
-    `substituted`.
+    A footer has its heading in `symbol`, English in `expression` and Japanese in `substituted`.
     """
 
     symbol: str
@@ -32,7 +31,7 @@ _Rows: TypeAlias = Sequence[Row]
 
 
 def as_text(title: str, inputs: _Rows, steps: _Rows, closing: _Rows) -> str:
-    """A worked calculation for a console, where seven columns do not fit: a few lines a step."""
+    """Lay out a worked calculation for a console, too narrow for a table: a block per equation."""
     width = max((len(row.symbol) for row in (*inputs, *steps)), default=0)
     given = [
         f"  {row.symbol:>{width}} = {_quantity(row):<16} {row.description}"

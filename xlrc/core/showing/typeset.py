@@ -36,7 +36,7 @@ class Symbol(NamedTuple):
 
 
 def paper_symbol(name: str) -> Symbol:
-    """A step's symbol. Unless it is listed, all after the name's first letter is a subscript."""
+    """The letter and subscript that a report prints for a variable: "fc" is F with subscript c."""
     if name in _SYMBOLS:
         return Symbol(*_SYMBOLS[name].split("¦"))
     letters = symbol(name).replace("_", "")
@@ -44,7 +44,7 @@ def paper_symbol(name: str) -> Symbol:
 
 
 def is_worked(step: Step) -> bool:
-    """Whether a report gives a step a line of working. N has none: it repeats the axial load."""
+    """Whether a report prints this value's equation. Not so for N, which repeats the axial load."""
     return not step.is_input and step.name not in ("governs", "N")
 
 
@@ -61,14 +61,14 @@ def figure(value: float, most_decimals: int = 15, figures: int = FIGURES) -> str
 
 
 def says_nothing(step: Step, expr: Expr) -> bool:
-    """Whether the equation of a step would only repeat its symbol, as in α = α."""
+    """Whether the equation `step` = `expr` is not worth printing, as it would read like α = α."""
     return isinstance(expr, Step) and paper_symbol(expr.name) == paper_symbol(step.name)
 
 
 def simplified(expr: Expr, unit: str) -> tuple[Expr, str]:
-    """Tidy an equation for a report: drop the ±1e-9 before rounding, and a last division into kN.
+    """Tidy an equation for a report: drop 1e-9 rounding tolerances and a final conversion to kN.
 
-    The second result is the unit (N or N·mm) that dropping that division leaves, or else "".
+    Also returns the unit that the equation is then in (N or N·mm), or "" if that is unchanged.
     """
     expr = without_guards(expr)
     if isinstance(expr, Op) and expr.name == "div" and isinstance(by := expr.args[1], Const):
@@ -79,7 +79,7 @@ def simplified(expr: Expr, unit: str) -> tuple[Expr, str]:
 
 
 def without_guards(expr: Expr) -> Expr:
-    """An expression without the ±1e-9 that `rounded_up` and `rounded_down` add before rounding."""
+    """Hide from a report's reader the ±1e-9 that protects rounding from floating-point error."""
     if not isinstance(expr, Op):
         return expr
     last = expr.args[-1]

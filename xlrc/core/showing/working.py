@@ -27,7 +27,7 @@ OUT_OF_RANGE, SOURCE, ERROR = "範囲外 Out of range", "出典 Source", "エラ
 
 @dataclass(frozen=True, repr=False)
 class Working:
-    """The worked calculation of one call of a formula: its inputs, steps and closing notes.
+    """A formula's calculation written out for checking: its inputs, equations and warnings.
 
     It prints as text, and renders as a table in Jupyter. Values in `steps` are rounded to six
     figures for reading. `result` is not rounded, and is None for bad input.
@@ -52,7 +52,7 @@ class Working:
 
 
 def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -> Working:
-    """Lay out a finished call as a worked calculation.
+    """Write out how a formula reached its result: each input, equation and warning.
 
     `given` is the arguments as they were typed, so that "12-D16" can stand beside its area.
     """
@@ -79,7 +79,7 @@ def worked(formula: Formula, given: Sequence[object], outcome: scalar.Outcome) -
 
 
 def refused(formula: Formula | None, code: str, reason: Text) -> Working:
-    """The worked calculation of a call that failed, which has only the error and the source."""
+    """The table that XLRC_STEPS shows for bad input: only the error and the formula's citation."""
     rows = [closing_row(ERROR, reason)._replace(description=code)]
     if formula:
         rows.append(closing_row(SOURCE, formula.citation))
@@ -123,7 +123,7 @@ def with_conditions(expr: Expr, conditions: Iterable[str]) -> str:
 
 
 def place_in_paper(step: Step) -> Text:
-    """A step's equation number in its paper. One marked standard (S) or xlrc's own (X) has none."""
+    """The number of this value's equation in the cited paper, or empty if it is not from there."""
     place = "" if step.eq in ("S", "X") else step.eq
     return Text(place, place_in_japanese(place))
 
@@ -138,7 +138,7 @@ def _rounded(value: Value | None, digits: int) -> Value:
 
 
 def _why(condition: Expr, holds: bool, values: _Values) -> str:
-    """Why a branch was taken, in symbols: the value of a choice or flag, or a true comparison."""
+    """Say why a branch of an if-else applies, as a true statement: `x ≤ 3` or `form = "min"`."""
     subject = next(leaves(condition))
     if isinstance(subject, Step) and isinstance(chosen := values[subject.name], str | bool):
         return in_symbols(subject == Const(chosen))
