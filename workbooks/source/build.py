@@ -49,7 +49,7 @@ def write(writer: Writer, path: Path, values: Values | None = None) -> None:
 
 
 def deliver(source: Path, target: Path, name: str) -> None:
-    """Copy a built workbook to `target`. In selfcheck.xlsx, swap the stopped clock for NOW()."""
+    """Copy a built workbook to `target`. In selfcheck.xlsx, put NOW() in the clock cell."""
     if name != SELFCHECK:
         target.write_bytes(source.read_bytes())
         return

@@ -20,7 +20,7 @@ def _blank(book: Book) -> None:
 
 
 def build(name: str, templates: Path) -> Path:
-    """Build one embedded workbook under the folder `templates`, where the templates must be."""
+    """Write `templates`/embedded/`name`, which needs no add-in. Build the plain templates first."""
     target = templates / EMBEDDED / name
     target.parent.mkdir(exist_ok=True)
     with TemporaryDirectory() as scratch:

@@ -1,4 +1,4 @@
-"""The calls of formulas that a report works through, and how it prints a cell's value."""
+"""One use of an xlrc function, as the HTML report needs it, and how a cell's value is printed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ IN_RANGE, OUT_OF_RANGE = Text("in range", "範囲内"), Text("OUT OF RANGE", "�
 
 @dataclass
 class ReportedCall:
-    """One call of a formula, to be worked through in a report.
+    """One use of an xlrc function, with its arguments and result, for the report to explain.
 
     `cell` is its cell's address, and `doubt` says why its inputs cannot be trusted, if so.
     """
@@ -31,7 +31,7 @@ class ReportedCall:
 
 @dataclass
 class RowOfCalls:
-    """The calls of formulas in one row of a user's own sheet, which a report shows together."""
+    """The xlrc functions used in one row of a user's own sheet, which a report shows together."""
 
     name: str
     place: str

@@ -1,4 +1,4 @@
-"""Reading a design sheet, which has a row for each load case of each member, for a report.
+"""Reading a design sheet, which has a row for each load case of each wall, column or the like.
 
 Each row is calculated afresh from its inputs, by `xlrc.checks`, and compared with the sheet.
 """
@@ -79,9 +79,9 @@ def worst(cases: list[Case]) -> Case:
 
 
 class ReportedSheet:
-    """All that a report needs from one design sheet: its title block and its members.
+    """All that a report needs from one design sheet: its title block and its rows.
 
-    `members` has the load cases of each member, by its mark.
+    `members` groups the rows by mark, which is the name of a wall or column on the drawings.
     """
 
     def __init__(self, source: Source, sheet: SheetInputs) -> None:
@@ -117,7 +117,7 @@ class ReportedSheet:
         return [self._source.named(name, self._sheet.number)[0][2] for name in names]
 
     def _case(self, row: int) -> Case | None:
-        """Read and calculate one row. Returns None if it is no member, but a remark or a total."""
+        """Read and calculate one row. Returns None for a blank row, a remark or a total."""
         source, sheet = self._source, self._sheet
         mark, verdict, ratio, name = (source[sheet.number, row, at] for at in self._first_columns)
         places = {key: (sheet.number, row, column) for key, column in sheet.columns.items()}

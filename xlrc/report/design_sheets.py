@@ -1,4 +1,4 @@
-"""Which sheets of a workbook are design sheets, and where each has its inputs."""
+"""Finding a workbook's design sheets: the templates' tables of walls or columns to check."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from xlrc.templates import shipped
 
 @dataclass(frozen=True)
 class SheetInputs:
-    """A design sheet that was found: its number, its kind of member, and each input's column."""
+    """A design sheet's index, what it checks (such as walls), and which column has each input."""
 
     number: int
     member_type: MemberType

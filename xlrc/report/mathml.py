@@ -1,4 +1,4 @@
-"""Typesetting a report's equations in MathML.
+"""Typesetting a report's equations in MathML. A `Step` is a named variable in them, such as Qu.
 
 Browsers never break a line inside a <math> element, so an equation is split into several of them,
 after its operators.
@@ -46,12 +46,12 @@ def name_of(step: Step) -> Box:
 
 
 def symbol_of(step: Step) -> str:
-    """A step's symbol, as a complete <math> element."""
+    """A variable's symbol, with its subscript, as a <math> element that can stand in HTML text."""
     return math(name_of(step).whole)
 
 
 def place_for(step: Step) -> Box:
-    """A placeholder for a step's number in an equation, which `str.format_map` fills in later."""
+    """A placeholder such as {Qu}, where `str.format_map` later puts the variable's value."""
     return Box(f"{{{step.name}}}", 6)
 
 
@@ -75,7 +75,7 @@ def sign(text: str) -> str:
 
 
 def typeset(expr: Expr, leaf: Callable[[Step], Box], times: str) -> Box:
-    """An expression in MathML. `leaf` typesets each step, and `times` is the product's sign."""
+    """An expression in MathML. `leaf` draws each variable, and `times` is the sign to multiply."""
     if isinstance(expr, Step):
         return leaf(expr)
     if isinstance(expr, Const):

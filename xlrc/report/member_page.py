@@ -1,4 +1,4 @@
-"""The report's page for one load case of one member: its checks, then its inputs and working."""
+"""The report's page for one wall or column under one load case: checks, inputs and equations."""
 
 from collections.abc import Iterator
 from html import escape
@@ -65,7 +65,7 @@ def member_page(schedule: ReportedSheet, case: Case, workings: Workings) -> Iter
 
 
 def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
-    """The HTML for one input's label and value. Typed text is followed by its number."""
+    """The HTML for one input's label and value. Text such as 4-D25 also shows its number."""
     step, typed = schedule.member_type.program.steps[each.name], case.cells[each.name]
     value, unit = tables.input_text(case, each, lang), step.unit.strip("-")
     is_read = isinstance(case.run, MemberRun) and each.reads
@@ -80,7 +80,7 @@ def _input(schedule: ReportedSheet, case: Case, each: Input, lang: str) -> str:
 
 
 def _working(run: MemberRun, workings: Workings) -> Iterator[str]:
-    """The HTML of a member's steps, in order, with each formula's working where it is called."""
+    """The HTML that shows how each value was calculated, down to each function's equations."""
     member_type, lang = run.member_type, workings.lang
     own: list[steps.HtmlLine] = []
     advice: list[steps.HtmlLine] = []

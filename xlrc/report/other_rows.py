@@ -1,4 +1,4 @@
-"""Finding the calls of xlrc's formulas in any workbook, for a report that has no design sheet."""
+"""Finding every use of an xlrc function, to report on a workbook that is not from a template."""
 
 import re
 from collections import defaultdict
@@ -39,14 +39,14 @@ _CALLS_A_FORMULA = re.compile(rf"\b({'|'.join((*CATALOG, *_ABOUT_A_CALL))})\(", 
 
 
 class EveryCall(NamedTuple):
-    """All of a workbook's calls, grouped by row, and a summary with a line for each call."""
+    """A report's content: the xlrc calls in each sheet row, and a summary line for each call."""
 
     rows: list[RowOfCalls]
     summary: list[tuple[str, ...]]
 
 
 def sheets_with_calls(source: Source) -> list[int]:
-    """The sheets that call an xlrc formula, even through a name or in an unused branch."""
+    """The indices of sheets that use an xlrc function, even by a defined name or an untaken IF."""
     made = source.calculation.calls.items()
     found = {cell[0] for cell, calls in made if any(call.name in CATALOG for call in calls)}
     for number, sheet in enumerate(source.contents.sheets):
@@ -85,7 +85,7 @@ def _state(call: ReportedCall, lang: str) -> tuple[str, str]:
 
 
 def _label(source: Source, sheet: int, row: int) -> str:
-    """A name for a row: its first value that is not blank, if that is text, or else its number."""
+    """A row's title in the report: its first filled cell if that is text, else its row number."""
     columns = source.contents.sheets[sheet].columns
     values = (source[sheet, row, column] for column in sorted(columns))
     first = next((value for value in values if value not in (None, "")), None)
@@ -123,10 +123,10 @@ def _calls(source: Source) -> Iterator[tuple[Position, ReportedCall]]:
 def _members(
     source: Source, anchor: Position, call: OurCall
 ) -> Iterator[tuple[Position, str, Arguments, bool]]:
-    """Split a cell's call, which may be on ranges, into a single call for each row of arguments.
+    """Split a function call on ranges into calls on single values, for the report to show each.
 
-    Each has the cell that its result spills into, the formula's name, its arguments, and whether it
-    is direct (not through XLRC_STEPS or XLRC_VALUE). Blank rows are skipped.
+    Each is (the cell of its result, the function's name, its arguments, whether it was called
+    directly and not through XLRC_STEPS or XLRC_VALUE). Those with only blank arguments are skipped.
     """
     skip, area = _ABOUT_A_CALL.get(call.name, 0), source.calculation.layout.area_of(anchor)
     members = ranges.members_of([ranges.unwrap(argument) for argument in call.args])

@@ -83,7 +83,7 @@ class Page:
         return front + summary + "".join(map(markup.note, notes))
 
     def _front(self, title: str, fields: list[tuple[str, str]], cautions: Sequence[str]) -> str:
-        """The HTML that opens a front page, as far as the heading of its summary table."""
+        """The HTML of the top of a front page, down to the heading above its table of results."""
         about = [(_WORKBOOK.into(self._lang), self._workbook), ("xlrc", __version__)]
         rows = (f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in fields + about)
         asides = self._notices.asides(self._lang)

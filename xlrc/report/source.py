@@ -27,9 +27,9 @@ _DOUBTS = {
 
 
 class Source:
-    """The workbook to report on, opened and recalculated. Index it by position for a cell's value.
+    """The workbook to report on, recalculated. `source[sheet, row, column]` is a cell's value.
 
-    `lang` is the language asked for, or else the first design sheet's, or else English.
+    `lang` is the report's language: as asked for, or else as set in the workbook, or else English.
     """
 
     def __init__(
@@ -53,9 +53,9 @@ class Source:
 
     @cached_property
     def named_sheets(self) -> list[int]:
-        """The sheets that may be design sheets: they have the template's names and headings.
+        """The indices of the sheets that look like a template's input table, by names and headings.
 
-        A copy of a design sheet counts, though the names may still point at the original.
+        A user's copy of that sheet counts, though the defined names may point at the original.
         """
 
         def is_design_sheet(sheet: int) -> bool:
@@ -67,7 +67,7 @@ class Source:
         return list(filter(is_design_sheet, range(len(self.contents.sheets))))
 
     def named(self, name: str, sheet: int) -> list[Position]:
-        """The cells that a defined name stands for on a design sheet, even a copy that lacks it."""
+        """The cells of a template's defined name, on `sheet` even if that is a copy without it."""
         cells = self._cells(name, sheet)
         return cells if name == shipped.ASSUMPTIONS else [(sheet, *at[1:]) for at in cells]
 

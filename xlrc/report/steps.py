@@ -1,4 +1,4 @@
-"""The HTML lines of a report's working: a call's arguments, and each step's equation and value.
+"""The HTML that shows how a result was calculated. A `Step` is one named value on the way to it.
 
 Each equation is typeset once, with gaps, and then only filled in with each member's numbers.
 """
@@ -37,9 +37,9 @@ _Values = Mapping[str, Value | None]
 
 
 class _Figures(dict[str, str]):
-    """The HTML of the numbers that fill an equation's gaps, each made when it is first asked for.
+    """A mapping for `str.format_map` that puts numbers, as HTML, into an equation's placeholders.
 
-    The key "Qu" gives that step's value as an operand, and "Qu=" gives it as the line's result.
+    {Qu} gives the value of Qu as an operand, and {Qu=} gives it as the equation's result.
     """
 
     def __init__(self, values: _Values) -> None:
@@ -60,10 +60,10 @@ class _Figures(dict[str, str]):
 def arguments(
     call: ReportedCall, values: _Values, lang: str, sources: Sources
 ) -> Iterator[HtmlLine]:
-    """The HTML of each argument of a call: the value it was read as, and any text typed for it.
+    """The HTML that lists a function's arguments: each value, and any text it was parsed from.
 
-    For a call in a member's checks, `sources` has the step behind each computed one. Labels are
-    then left out, since the member's inputs have been listed.
+    `sources` is given on a wall's or column's page, to name the value passed as each computed
+    argument. Labels are then left out, since that page has listed its inputs.
     """
     typed, steps = (*call.given, *[None] * len(call.formula.parameters)), call.formula.program.steps
     inputs = _inputs(call.formula, lang, labelled=sources is None)
@@ -90,9 +90,9 @@ def arguments(
 
 
 def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> Iterator[HtmlLine]:
-    """A table row for each step of a call that has a number.
+    """The table rows that show how `formula` reached its result, with one equation in each.
 
-    If a member's step makes the call, that step is `owner`, and the result takes its symbol.
+    `owner` is the value in a design check that takes the result, if any, and lends it its symbol.
     """
     for step in _worked(formula) if owner is None else _leading_to_result(formula):
         if type(values[step.name]) is float:
@@ -103,7 +103,7 @@ def lines(formula: Formula, values: _Values, lang: str, owner: Step | None) -> I
 def line(
     step: Step, evaluate: ValueOf, values: _Values, lang: str, alias: Step | None = None
 ) -> list[HtmlLine]:
-    """The table row with a step's equation and value, or none if it would only say α = α."""
+    """The table row with a value's equation and result, or none if it would only say α = α."""
     expr, decisions = branch_taken(step.expr, evaluate)
     if says_nothing(step, expr):
         return []
@@ -125,9 +125,9 @@ def _worked(formula: Formula) -> list[Step]:
 
 @cache
 def _leading_to_result(formula: Formula) -> list[Step]:
-    """The steps that a formula's result depends on, which are all that a member's page shows.
+    """The intermediate values that a result depends on, so that a page can omit the others.
 
-    A formula that iterates keeps every step, since the others show that its solution is right.
+    A formula solved by iteration keeps them all, since the others show that its solution is right.
     """
     needed: set[Expr] = {formula.program.result}
     for step in reversed(formula.program.steps.values()):
@@ -138,7 +138,7 @@ def _leading_to_result(formula: Formula) -> list[Step]:
 
 @cache
 def _inputs(formula: Formula, lang: str, labelled: bool) -> list[tuple[str, str]]:
-    """List, for each argument, the HTML that stands before its value, and its unit."""
+    """For each of a function's arguments, the HTML before its value (label, symbol) and after."""
     steps = [formula.program.steps[p.name] for p in formula.parameters]
     if labelled:
         return [(f"{_label(s, lang)} {mathml.symbol_of(s)}", _unit(s)) for s in steps]
@@ -147,7 +147,7 @@ def _inputs(formula: Formula, lang: str, labelled: bool) -> list[tuple[str, str]
 
 @cache
 def _template(step: Step, branch: Expr, decisions: Decisions, lang: str, alias: Step | None) -> str:
-    """The table row for one branch of a step, with gaps for `_Figures` to fill with numbers."""
+    """A reusable table row for a value's equation, with placeholders such as {Qu} for numbers."""
     expr, base_unit = simplified(branch, step.unit)
     markup = mathml.name_of(step if alias is None else alias).markup
     equals, words = f"\n{mathml.sign('=')}", f" [{base_unit}]" if base_unit else ""

@@ -1,4 +1,4 @@
-"""The tables of a design sheet's report: its cases with their forces, and one case's checks."""
+"""The report's tables of results: one with a row per load case, and one with a row per check."""
 
 from collections.abc import Iterator, Sequence
 from html import escape
@@ -36,7 +36,7 @@ def is_given(case: Case, each: Input) -> bool:
 
 
 def input_text(case: Case, each: Input, lang: str) -> str:
-    """An input's value as text: as it was read, or as it was typed if its row is an ERROR."""
+    """An input as the report prints it: its parsed value, or as typed if its row is an ERROR."""
     if not isinstance(case.run, MemberRun) or not (each.reads or each.options):
         return cell_text(case.cells[each.name], typed=True)
     value = case.run.values[each.name]
@@ -76,9 +76,9 @@ def _governing(case: Case, lang: str) -> tuple[str, ...]:
 
 
 def _demand_and_capacity(run: MemberRun, check: Check) -> tuple[str, str, int]:
-    """A check's demand and capacity as they are printed, and how many figures they have.
+    """A check's demand and capacity as text, and how many significant figures they were given.
 
-    They have the fewest from which a calculator gives the printed ratio, which is rounded up.
+    They get just enough that a reader who divides them, and rounds up, gets the printed ratio.
     """
     names = [leaf.name for leaf in leaves(check.expr) if isinstance(leaf, Step)]
     for figures in range(FIGURES, 16):
@@ -92,7 +92,7 @@ def _demand_and_capacity(run: MemberRun, check: Check) -> tuple[str, str, int]:
 
 
 def checks_table(case: Case, lang: str) -> str:
-    """The HTML table of a load case's checks. One that passes is OK only if nothing is in doubt."""
+    """The HTML table of a load case's checks. Untrusted inputs turn a pass into UNVERIFIED."""
     run, assessment = case.run, case.assessment
     assert isinstance(run, MemberRun) and assessment
     reasons = {each.name: Text(each.reason, each.reason_ja) for each in assessment.not_made}

@@ -1,4 +1,4 @@
-"""Writing out the working of each formula that a report shows, and listing the papers cited."""
+"""Showing in HTML how each function's result was calculated, and listing the papers cited."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -13,9 +13,9 @@ from xlrc.report.calls import UNVERIFIED, ReportedCall
 
 
 class Workings:
-    """Writes the HTML of each call's working, and keeps the papers cited for the list of sources.
+    """Writes out the equations behind each result, and collects their papers for the references.
 
-    A line that an earlier working of the same member has shown is left out.
+    An equation already shown for the same wall or column is not repeated.
     """
 
     def __init__(self, lang: str) -> None:
@@ -27,7 +27,7 @@ class Workings:
         self._latest = {}
 
     def _new(self, lines: Iterable[steps.HtmlLine]) -> list[str]:
-        """The HTML of the lines that do not repeat the last one shown for the same quantity."""
+        """Drop the lines that the reader has already seen, and return the HTML of the others."""
         fresh = {name: html for name, html in lines if self._latest.get(name) != html}
         self._latest.update(fresh)
         return list(fresh.values())
@@ -40,9 +40,9 @@ class Workings:
     def call(
         self, call: ReportedCall, owner: Step | None = None, sources: steps.Sources = None
     ) -> Iterator[str]:
-        """The HTML of one call's working: its heading, arguments, steps and notes.
+        """The HTML that explains one function's result: heading, arguments, equations and notes.
 
-        For a call in a member's checks, `owner` is the step that makes it.
+        `owner` is the value in a design check that takes the result, if any.
         """
         formula, outcome, lang = call.formula, call.outcome, self.lang
         self._cited.setdefault(formula.paper, {})[formula] = None

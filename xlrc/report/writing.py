@@ -27,10 +27,10 @@ def write_report(
     summary: bool = False,
     warn: Callable[[str], None] = lambda text: None,
 ) -> dict[str, int]:
-    """Calculate a workbook and write its report. Returns how often the summary has each verdict.
+    """Calculate a workbook and write its report. Returns a count of each verdict, as {"OK": 3}.
 
     The arguments are the options of `xlrc report`. `warn` is told, in English, of each sheet that
-    is left out and of rows that differ from their inputs. Raises `xlrc.UsageError`.
+    is left out and of rows whose results do not follow from their inputs. Raises `xlrc.UsageError`.
     """
     _require_usable(workbook, output, lang, overwrite)
     source = Source(workbook, lang, lambda share: advance(0.7 * share))

@@ -49,7 +49,6 @@ def gain_chart(
     size = 'IFERROR(MIN({plate}+{share}*({block}-{plate}),{block}+0),"—")'
 
     def in_state(state: str) -> str:
-        """A formula for the gain in one state of failure, or a dash for a member with no spiral."""
         return f'IFERROR({gain.but(spiral_dia=number("size"), state=quoted(state))},"—")'
 
     with charts.above(sheet, 380) as drawn:

@@ -76,7 +76,7 @@ def _shear_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
 
 
 def _bending_chart(sheet: Sheet, data: Sheet, report: ReportSheet) -> object:
-    """The chart of allowable moment against axial load. If M is blank, QD × M/Q is plotted."""
+    """Chart allowable moment against axial load, and mark the demand (QD × M/Q if M is blank)."""
     allowable = report.call("Ma")
     unloaded = allowable.but(n="0")
     least, most = where_checked(unloaded.value("Nmin")), where_checked(unloaded.value("Nmax"))

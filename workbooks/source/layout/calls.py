@@ -1,4 +1,4 @@
-"""Calls of our functions in sheet formulas, with the arguments placed by the catalog.
+"""Writing calls of xlrc's functions in Excel formulas, with the arguments given by name.
 
 Formulas are written as templates: `{fc}` stands for the cell of the column whose key is `fc`.
 """
@@ -29,9 +29,9 @@ def number(key: str) -> str:
 
 
 class SheetCall:
-    """A call of one of xlrc's worksheet functions. `str` gives it as a formula's template.
+    """A call of an xlrc function, which `str` turns into formula text with arguments in order.
 
-    `keys` lists, with spaces between, the arguments that come from columns of the same name.
+    `keys` is shorthand: "b fc" means b="{b}", fc="{fc}", the cells in the columns of those names.
     """
 
     def __init__(self, name: str, keys: str = "", /, **given: str) -> None:

@@ -1,4 +1,4 @@
-"""A hidden list of the design sheet's rows, by which each member's worst case is found."""
+"""A hidden sheet that ranks the input rows, to find each wall's or column's worst load case."""
 
 from workbooks.source.layout.design_sheet import REACH, DesignSheet
 from workbooks.source.layout.language import quoted
@@ -10,11 +10,11 @@ _VERDICTS = ",".join(map(quoted, VERDICTS))
 
 
 class Cases:
-    """Writes the hidden Cases sheet, and gives formulas that find a member's worst load case in it.
+    """Writes the hidden Cases sheet, and gives Excel formulas that look up a worst load case in it.
 
-    Each row of the design sheet has a score, which orders rows by verdict, then ratio, then place,
-    and whose last digits give that place. A row counts if it has a verdict, or a size but no
-    formulas. The first row of each mark has the member's number.
+    Each row of the design sheet gets a score, so that MAX finds the worst verdict, then the highest
+    ratio. The score's last digits encode the row's position. A row counts if it has a verdict, or a
+    size but no formulas. Each mark (a member's name) is numbered in its first row, for the Summary.
     """
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
@@ -44,16 +44,16 @@ class Cases:
                 sheet.put(row, column, f"={formula}", {})
 
     def cell(self, key: str, place: str) -> str:
-        """A formula for the design sheet's cell in column `key` and the `place`-th member row."""
+        """An Excel formula for the value in column `key` of input row `place`, counted from 1."""
         return f"INDEX({self._design.range(self._design.at[key])},{place}+1)"
 
     def of(self, mark: str) -> str:
-        """A formula for an array that is 1 in the rows with this mark, and 0 in the others.
+        """An Excel array formula that is 1 for each row of the member named `mark`, and else 0.
 
         It uses EXACT, since MATCH would take * and ~ as wildcards.
         """
         return f'EXACT({self.marks},TRIM({mark}))*({self.marks}<>"")'
 
     def worst(self, rows: str) -> str:
-        """A formula for the place of the worst row among `rows`, or one past the last if none."""
+        """An Excel formula for the worst row's position in the 0/1 mask `rows`, or REACH + 1."""
         return f"{REACH + 1}-MOD(SUMPRODUCT(MAX({rows}*{self._scores})),{10 * REACH})"

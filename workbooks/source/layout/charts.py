@@ -35,7 +35,7 @@ def points(name: Text | str, x: str, y: str, colour: str, shape: str = "circle")
 
 
 def _in_both(title: Text | str) -> str:
-    """A title in both languages, since in LibreOffice a title cannot follow the language cell."""
+    """A title in Japanese and English, since LibreOffice cannot take a title from a cell."""
     return title if isinstance(title, str) else f"{title.ja}\n{title.en}"
 
 

@@ -1,4 +1,4 @@
-"""The design sheet, where the user types members: a title block, then a row for each load case."""
+"""The design sheet, where the user types walls or columns to check, a row for each load case."""
 
 from xlsxwriter.utility import xl_range, xl_range_abs, xl_rowcol_to_cell
 
@@ -110,7 +110,7 @@ class DesignSheet:
         self._paginate()
 
     def _fold(self) -> None:
-        """Hide the working columns, some in an outline group that the user can open with its +."""
+        """Hide the columns of intermediate values, some in a group that the user can expand."""
         worksheet = self.sheet.worksheet
         for index, column in enumerate(self.columns):
             if column.folded or not column.width:
@@ -205,9 +205,9 @@ class DesignSheet:
         sheet.worksheet.conditional_format(cell.replace("$", ""), rule)
 
     def _fields(self) -> list[str]:
-        """Write a label and an input cell for the project, each signer and the date.
+        """Write the title block's boxes for the project, the designer, the checker and the date.
 
-        Returns the input cells. The last is merged on as far as a column that is not hidden.
+        Returns their addresses. The last box is widened to reach a column that is not hidden.
         """
         sheet, fields = self.sheet, []
         labels, firsts = ([ord(c) - ord("A") for c in cs] for cs in ("EKOS", self.schedule.fields))
@@ -224,7 +224,7 @@ class DesignSheet:
         return fields
 
     def signatures(self) -> str:
-        """A formula for one line with the project, the signers and the date."""
+        """An Excel formula that repeats the project, designer, checker and date on other sheets."""
         pairs = zip(_FIELDS, self._field_cells, strict=True)
         return "&".join(f'{localised(label)}&": "&{cell}&"    "' for label, cell in pairs)
 

@@ -1,7 +1,7 @@
-"""The hidden cells that find why a design sheet's row cannot be calculated, and say so.
+"""Hidden cells that explain a row's ERROR by its first fault: a bad input or a failed function.
 
-A fault is a requirement that is not met, or a call that fails. Faults are numbered in the order of
-the member's definition, so that a row gives the same reason as Python.
+Faults are numbered in the order of the member's definition, so that a row gives the same reason as
+Python.
 """
 
 from collections import defaultdict
@@ -41,10 +41,10 @@ def _is_unusable(each: Input) -> str:
 
 
 class Faults:
-    """Makes the hidden columns that find a row's first fault and give the reason for it.
+    """Makes the hidden columns that find why a row cannot be calculated, and word the reason.
 
-    The column `fault` has the first fault's number. `refused` has it only if it comes before any
-    formula is called. Each is 0 for none, and -1 if an input is missing or the add-in is too old.
+    The column `fault` has the first fault's number, and `refused` has it if it precedes every
+    strength function. Each is 0 for none, and -1 if an input is missing or the add-in is too old.
     """
 
     def __init__(self, member_type: MemberType) -> None:
@@ -58,7 +58,7 @@ class Faults:
         self._early = sum(self._places[s] < self._places[first_call] for s in self._faults)
 
     def cleared_before(self, step: Step) -> str:
-        """A formula that is TRUE if no earlier fault stops a step from being calculated."""
+        """An Excel test for whether it is safe to calculate `step`, as nothing before it failed."""
         place = self._places[step]
         if isinstance(step, Check | Heeded) or place > self._places[self._faults[-1]]:
             return "{fault}=0"
@@ -85,7 +85,7 @@ class Faults:
         yield hidden("reason", f"IF({{fault}}>0,{self._explained('{cause}')},{{cause}})")
 
     def _fails(self, fault: Statement) -> str:
-        """A formula for whether a fault occurs: a requirement fails, or a call gives no number.
+        """An Excel test for whether an input rule is broken, or a function returns no number.
 
         That also catches an error that arrives as text, as from xlwings' own wrappers.
         """
@@ -93,15 +93,16 @@ class Faults:
         return applies_and(fault, ~holds)
 
     def _note_key(self, step: Step) -> str:
-        """The key of the column for a call's XLRC_NOTE. Parsers of one kind of text share one."""
+        """Name the hidden column that holds the error or warning text of `step`'s function call."""
         called = self._calls[step]
         if called.function.formula:
             return f"{key_of(step)}_note"
+        # Calls that parse the same kind of text share one column.
         kind = call_of(called).given.get("kind", called.function.name).strip('"')
         return f"{kind}_text_note"
 
     def _notes(self) -> Iterator[RowColumn]:
-        """The columns that get a call's XLRC_NOTE, if it failed or the row shows its warnings."""
+        """The hidden columns that fetch each function's error or warning text, only when needed."""
         heeded = {each.source: each.when for each in self._type.heeded}
         sharing: dict[str, list[tuple[str, SheetCall]]] = defaultdict(list)
         for number, step in enumerate(self._faults, start=1):
@@ -120,7 +121,7 @@ class Faults:
             yield hidden(key, f'IF({wanted},{call.note},"")')
 
     def _cause(self) -> str:
-        """A formula for the first fault's message. The fallback says a result is not finite."""
+        """An Excel formula for the row's error message: the first fault's, or else "not finite"."""
         reasons, branches = list(map(self._reason, self._faults)), []
         for start in range(0, len(reasons), _AT_ONCE):
             some = reasons[start : start + _AT_ONCE]
@@ -135,9 +136,9 @@ class Faults:
         return f"{quoted(self._type.tag(fault))}&{{{self._note_key(fault)}}}"
 
     def _explained(self, reason: str) -> str:
-        """Wrap an error message's formula to replace computed arguments' names with their labels.
+        """Extend the Excel formula `reason` so that its message describes computed values in words.
 
-        The names would suggest that the user typed those values. Python's messages do the same.
+        A bare argument name would suggest that the user typed that value. Python's messages match.
         """
         for name, source, label in self._type.untyped:
             value, labels = formula_of(source), (quoted(f"{text} = ") for text in label)

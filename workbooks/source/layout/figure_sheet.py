@@ -39,7 +39,7 @@ def member_sheet(
 
 
 def where_checked(formula: str | SheetCall) -> str:
-    """Wrap a chart point's formula so that it is #N/A, and not drawn, if the member is an ERROR."""
+    """Wrap a chart point's formula to give #N/A, which hides it, if the checks gave an ERROR."""
     return f"IF(ISNUMBER({{ratio}}),{formula},NA())"
 
 

@@ -1,4 +1,4 @@
-"""The hidden copy of the design sheet's row that the Report and Chart sheets show."""
+"""A hidden copy of the input row that the user picks to show on the Report and Chart sheets."""
 
 from workbooks.source.layout.cases import Cases
 from workbooks.source.layout.design_sheet import REACH, DesignSheet
@@ -10,9 +10,9 @@ NAME = "Steps"
 class PickedRow:
     """Writes the hidden sheet that copies the row which the user picks on the Report sheet.
 
-    `mark` and `case` are the cells that pick it. A blank mark picks the first member, and a blank
-    case its worst. `cells` has the copy of each column's cell, by key, and `found` is a formula for
-    whether there is such a row.
+    `mark` and `case` address the cells where the user names a wall or column (blank: the first) and
+    a load case (blank: its worst). `cells` has each copied cell's address, by its column's name,
+    and `found` is an Excel test for whether there is such a row.
     """
 
     def __init__(self, book: Book, design: DesignSheet, mark: str, case: str) -> None:
@@ -32,9 +32,9 @@ class PickedRow:
         sheet.row = 4
 
     def keep(self, template: str) -> str:
-        """Put a further formula about the picked member in a hidden cell, and return its address.
+        """Calculate `template`, such as "{fc}*2", for the picked row in a new hidden cell.
 
-        The cell is #N/A where the formula gives an error.
+        Returns the cell's address. It is #N/A where the formula gives an error.
         """
         sheet = self.sheet
         sheet.put(sheet.row, 1, f"=IFERROR({template.format_map(self.cells)},NA())", {})

@@ -1,4 +1,4 @@
-"""Turning a member's checks into Excel formulas, in which `{key}` stands for a cell of the row."""
+"""Turning design checks into Excel formulas, in which `{fc}` stands for the row's cell for fc."""
 
 import re
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ _SHEET = Dialect(
 
 
 def key_of(value: Step | Argument) -> str:
-    """The key of the column that holds a value, such as `fc`, or `fc_read` for a parsed input."""
+    """The name for a value's cell in formulas: `fc` as typed, or `fc_read` once it is parsed."""
     is_read = isinstance(value, Step) and value.is_input and not isinstance(value.expr, Argument)
     return f"{value.name}_read" if is_read else value.name
 
@@ -46,7 +46,7 @@ def formula_of(expr: Expr) -> str:
 
 
 def applies_and(statement: Statement, condition: Expr) -> str:
-    """A formula that is TRUE if a statement applies to the row's member and `condition` holds."""
+    """An Excel test that `condition` holds, and that `statement`'s own `when`, if any, does too."""
     return formula_of(condition if statement.when is None else statement.when & condition)
 
 
@@ -87,7 +87,7 @@ def _leaf(expr: Expr) -> str:
 
 
 def _called(called: Called) -> str:
-    """The formula for a call. One that may fail gives a dash in place of its error."""
+    """The Excel text of a function call. If the call is allowed to fail, its error shows as "—"."""
     text = str(call_of(called))
     if called.function.name == "REBAR_SPACING":
         # The bars have been read already, so a plain number after @ needs no second call.
@@ -109,7 +109,7 @@ def _argument(expr: Expr) -> str:
 
 
 def _may_be_dash(expr: Expr) -> bool:
-    """Whether an expression uses a step that some members lack, whose cell is then a dash."""
+    """Whether an expression reads a cell that may hold "—" (not applicable) and not a number."""
     if isinstance(expr, Op):
         return expr.name != "is_number" and any(map(_may_be_dash, expr.args))
     return isinstance(expr, Step) and (
@@ -121,7 +121,7 @@ def _may_be_dash(expr: Expr) -> bool:
 def _tidied(expr: Expr) -> Expr:
     """An expression rewritten as a person would write it in Excel: no double NOT, no nested AND.
 
-    Excel's AND and OR evaluate every operand, so IF stands in where the second may be a dash.
+    AND and OR evaluate every operand, so IF replaces them where the second may fail on a "—" cell.
     """
     if not isinstance(expr, Op):
         return expr

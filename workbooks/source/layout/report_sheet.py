@@ -1,4 +1,4 @@
-"""The Report sheet (計算書): the checks, inputs and working of one member that the user picks."""
+"""The Report sheet (計算書): the checks, inputs and equations of the wall or column picked."""
 
 from collections.abc import Callable, Sequence
 
@@ -51,7 +51,7 @@ def _height(line_count: int) -> float:
 
 
 class ReportSheet:
-    """Writes the Report sheet. `cells` has the picked row's cell for each design sheet column."""
+    """Writes the Report sheet. `cells` has the address of each value of the picked row, by name."""
 
     def __init__(self, book: Book, design: DesignSheet) -> None:
         self.design, self._type = design, design.member_type
@@ -75,15 +75,15 @@ class ReportSheet:
         self.check_ranges = self._for_the_chart()
 
     def call(self, key: str) -> SheetCall:
-        """The call of a worksheet function that the member's step named `key` makes."""
+        """The xlrc function call that calculates the value named `key`: CIRC_MA(...) for "Ma"."""
         return call_behind(self._steps[key])
 
     def value(self, keys: Sequence[str], name: str) -> str:
-        """A formula for the step `name` inside a function that one of the steps `keys` calls."""
+        """An Excel formula for the intermediate value `name` in the function behind `keys`."""
         return self._of(keys, lambda worked: worked.value(worked.call.formula.program.steps[name]))
 
     def _of(self, keys: Sequence[str], formula: Callable[[WorkedCall], str]) -> str:
-        """Build an IF that gives `formula` for whichever of the steps `keys` the member uses."""
+        """An Excel IF that picks `formula` for whichever of the alternatives `keys` has a value."""
         first, *others = (self._worked[key] for key in keys)
         return cases(((each.is_made, formula(each)) for each in others), formula(first))
 
@@ -148,7 +148,6 @@ class ReportSheet:
         return cases(branches, localised(_NOT_NEEDED)).format_map(self.cells)
 
     def _inputs(self) -> None:
-        """Write the member's inputs in two lists, side by side."""
         self._heading(Text("Inputs", "諸元"))
         sheet, inputs = self.sheet, self._type.inputs
         height = (len(inputs) + 1) // 2
@@ -174,7 +173,7 @@ class ReportSheet:
         return f"=IFERROR({formula},{NOTHING})"
 
     def _derived(self) -> None:
-        """Write a line for each value derived from the inputs. A call shows its function's name."""
+        """List the values calculated from the inputs, each with its equation or function's name."""
         self._heading(Text("Values", "計算値"))
         for step in self._type.derived:
             called, value = call_in(step), self._own.value(step, 2)
@@ -187,9 +186,9 @@ class ReportSheet:
                 self._line(Line(step, value, '""', ""))
 
     def _working(self, keys: Sequence[str]) -> None:
-        """Write the steps of one call, or of whichever of two calls the member makes.
+        """Write out the equations behind the value `keys` names, or whichever of two applies.
 
-        A step that an earlier working has is left out, unless some members lack that working.
+        An equation that an earlier section shows is left out, unless that section may not apply.
         """
         hidden = self.picked.sheet
         self._worked |= {key: WorkedCall(hidden, self.cells, self._steps[key]) for key in keys}

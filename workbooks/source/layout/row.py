@@ -1,4 +1,4 @@
-"""The columns of a design sheet's row, generated from its member's checks.
+"""The columns of the sheet that checks walls or the like, one load case to a row, and formulas.
 
 Each row is complete in itself, so that a copy of it works. Its hidden columns stand inside it.
 `{outdated}` alone is a cell of the whole sheet, which is TRUE where the add-in is too old.
@@ -59,7 +59,7 @@ _MOVED = Text(
 
 
 def symbol_of(step: Step) -> str:
-    """A step's symbol as plain text, or "" if its value is words (such a step has no unit)."""
+    """The symbol printed beside a quantity, such as Qu, or "" if its value is text."""
     return str(paper_symbol(step.name)) if step.unit else ""
 
 
@@ -116,7 +116,7 @@ def columns(schedule: Schedule) -> list[RowColumn]:
 
 
 def _formula(step: Step, faults: Faults) -> str:
-    """The formula of a step's cell. It is a dash after a fault, or if the step does not apply."""
+    """The Excel formula for a calculated value. It shows "—" after an error, or if not needed."""
     if isinstance(step, Heeded):
         # Each question is a round trip to Python, and a call with no notes is in range.
         formula = f'IF({{{step.source.name}_note}}="",TRUE,{call_behind(step.source).in_range})'
@@ -153,7 +153,7 @@ def _ratio(check: Check) -> RowColumn:
 
 
 def _governing(member_type: MemberType) -> Iterator[RowColumn]:
-    """The hidden columns for the governing check's name, demand, capacity and unit."""
+    """The hidden columns for the name, demand, capacity and unit of the row's worst check."""
     checks = member_type.checks
     for part, options in (
         ("check", [localised(Text(each.en, each.ja)) for each in checks]),
@@ -173,10 +173,10 @@ def _each_that_applies(notes: list[Note]) -> str:
 
 
 def _notes(member_type: MemberType) -> Iterator[RowColumn]:
-    """The hidden columns that build a row's note, the last of which is `full_note`.
+    """The hidden columns that build the message beside a row's verdict, ending in `full_note`.
 
-    It lists the missing inputs, or else gives the first fault's reason, or else all the notes, with
-    doubts first.
+    It lists the missing inputs, or else says why the row is an ERROR, or else joins all its
+    remarks, with out-of-range warnings first.
     """
     yield hidden("doubts", _each_that_applies(member_type.notes("range")))
     yield hidden("remarks", _each_that_applies(member_type.notes("remark")))

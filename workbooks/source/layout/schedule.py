@@ -1,4 +1,4 @@
-"""How one kind of member's checks are laid out in a workbook, and the columns of its rows."""
+"""The settings that lay out one template workbook, such as walls.xlsx, and its main sheet."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -25,13 +25,13 @@ class RowColumn(Column):
 
 @dataclass(frozen=True)
 class Schedule:
-    """The layout of the workbook for one kind of member, and its example rows.
+    """The layout and example rows of one template workbook, such as the one for walls.
 
-    `widths` overrides the widths of input columns. `unfolded` has the derived values that are
-    always in view, with their widths, and `digits` overrides their decimals. Each of `workings` is
-    a call whose steps the Report sheet shows, or two alternative calls. Each of `examples` has a
-    mark, a load case and then the inputs. `fields` are the column letters of the project, the two
-    signers and the date, which must not move between releases.
+    `widths` overrides the widths of input columns. `unfolded` has the calculated columns that are
+    always in view, with their widths, and `digits` overrides their decimals. Each of `workings`
+    names a value (or two alternatives) whose equations the Report sheet shows. Each of `examples`
+    is a name, a load case and then the inputs. `fields` are the column letters of the project, the
+    designer, the checker and the date, which must not move between releases.
     """
 
     member_type: MemberType

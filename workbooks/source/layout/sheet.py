@@ -51,7 +51,7 @@ class Book:
         self._labels: Sheet | None = None
 
     def label(self, text: Text | str) -> str:
-        """A name for a chart's series. A `Text` goes into a hidden cell, to follow the language."""
+        """A chart series' name. A bilingual `Text` goes in a hidden cell, so it can switch."""
         if isinstance(text, str):
             return text
         if self._labels is None:

@@ -1,4 +1,4 @@
-"""The summary (集計): each member's worst case, with its forces and the check that governs."""
+"""The Summary sheet (集計): each wall's or column's worst load case, its forces and worst check."""
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
@@ -74,9 +74,9 @@ def write(book: Book, design: DesignSheet, cases: Cases) -> None:
 
 
 def _formulas(cases: Cases, mark: str, place: str) -> dict[str, str]:
-    """The formulas of one member's summary row, by column key.
+    """The Excel formulas of a summary row, by column. The cell `place` locates its worst case.
 
-    A row that was only inserted in the design sheet has no verdict, and counts as an ERROR.
+    A row that the user inserted without formulas has no verdict, and counts as an ERROR.
     """
     verdict = cases.cell("verdict", place)
     copied = (c.key for c in _COLUMNS if c.key == "ratio" or c.key.startswith("governing"))
@@ -89,7 +89,7 @@ def _formulas(cases: Cases, mark: str, place: str) -> dict[str, str]:
 
 
 def _force(design: DesignSheet, cases: Cases, force: Input, place: str) -> str:
-    """A formula for one force of the worst case, as it was read, and so in the column's unit."""
+    """An Excel formula for a force in the worst load case, converted to the heading's unit."""
     typed = cases.cell(force.name, place)
     read = cases.cell(key_of(design.member_type.program.steps[force.name]), place)
     value = f"IF(ISNUMBER({read}),{read},{typed})"

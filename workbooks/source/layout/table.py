@@ -19,7 +19,7 @@ _SMALL_TYPE: Style = {"font_size": 8}
 
 
 class Origin(Enum):
-    """Where a value in a paper's table came from: its tag and its shade."""
+    """Where a value came from, such as printed in the paper or assumed, as a label and a colour."""
 
     PRINTED = Text("printed", "論文"), "#E2EEFA"
     INFERRED = Text("inferred", "推定"), "#FCE8D2"
@@ -63,9 +63,9 @@ def printed(key: str, ja: str, en: str, symbol: str = "", unit: str = "", span: 
 def comparison(
     key: str, call: str | SheetCall, symbol: str, unit: str, tolerance: float | None
 ) -> list[Column]:
-    """The columns that compare a paper's value with ours: both, their ratio, and any check.
+    """The columns that compare a paper's value with ours: both, their ratio, and pass or fail.
 
-    The paper's value has the key `key`, and ours has `key`_ours.
+    The first two are named `key` and `key`_ours. With no `tolerance`, there is no pass or fail.
     """
     theirs, ours = f"{{{key}}}", f"{{{key}_ours}}"
     columns = [
@@ -113,9 +113,9 @@ def write_header(
 class SheetTable:
     """A table, which is written at the sheet's next free row as soon as it is created.
 
-    Each record is a row. It gives a value for each column that has no formula, or a template of its
-    own that starts with "=". Templates may also name the cells in `context`, and those of the same
-    row in the table `beside`.
+    Each of `records` is a row, with a value or an "=" formula for each column that has no formula.
+    Formulas may also refer by {name} to the cells in `context`, and to those of the same row in the
+    table `beside`.
     """
 
     def __init__(
@@ -199,6 +199,6 @@ class SheetTable:
 def one_row(
     sheet: Sheet, values: Mapping[Column, Content], context: Mapping[str, str] | None = None
 ) -> dict[str, str]:
-    """Write a one-row table and return its addresses by key. Pass None for a formula column."""
+    """Write a one-row table, and return each cell's address. A value of None keeps its formula."""
     record = {column.key: value for column, value in values.items() if value is not None}
     return SheetTable(sheet, list(values), [record], context=context).fixed()

@@ -1,4 +1,4 @@
-"""The Report sheet's lines of working, as formulas that follow whichever member is picked.
+"""The Report sheet's equations, as live Excel formulas. A `Step` is a named value in them.
 
 Each value stands on a hidden sheet, and a line joins those values into the text of its equation. So
 the lines stay live even in a portable copy, where XLRC_STEPS would be frozen.
@@ -22,7 +22,7 @@ _GAP = re.compile("\0(.*?)\0")  # the place for a step's number in an equation
 
 
 class Line(NamedTuple):
-    """One line of working: a step, and the formulas for its equation's text and for its value.
+    """One equation on the sheet: its quantity, and Excel formulas for its text and its value.
 
     `longest` is the longest text that the equation can have, which sets the row's height.
     """
@@ -42,7 +42,7 @@ def in_paper_symbols(expr: Expr) -> str:
 
 
 class MemberSteps:
-    """Makes the lines of working for a member's own steps, whose values are in `cells`."""
+    """Makes the equations for the values that a wall's or column's row holds, in `cells`."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str]) -> None:
         self._hidden, self._cells = hidden, cells
@@ -55,7 +55,7 @@ class MemberSteps:
         return formula_of(condition).format_map(self._cells)
 
     def _known(self, condition: Expr) -> bool | None:
-        """Whether a condition holds, if that is the same for every member, or else None."""
+        """A condition's outcome if known at build time, so that no IF is needed, else None."""
         return None
 
     def value(self, step: Step, column: int = 1) -> str:
@@ -81,9 +81,9 @@ class MemberSteps:
         return Line(step, formula, self.value(step, 2), max(texts, key=len))
 
     def equation(self, expr: Expr, of: Step, texts: list[str]) -> str:
-        """A formula for the text of a step's equation, in symbols and then with its numbers put in.
+        """An Excel formula that shows `expr` as text, such as "= b·D = 300×600", with live numbers.
 
-        It shows only the branch that applies. Every branch's text is added to `texts`.
+        It shows only the IF branch that applies. `texts` collects them all, to size the row.
         """
         if fork := first_fork(expr):
             condition, then, otherwise = fork
@@ -110,7 +110,7 @@ class MemberSteps:
 
 
 class WorkedCall(MemberSteps):
-    """Makes the lines that show how one xlrc call is calculated. XLRC_VALUE gives their values."""
+    """Makes the equations inside one xlrc function, getting their values through XLRC_VALUE."""
 
     def __init__(self, hidden: Sheet, cells: Mapping[str, str], owner: Step) -> None:
         super().__init__(hidden, cells)
@@ -130,7 +130,7 @@ class WorkedCall(MemberSteps):
         return in_excel(condition, lambda leaf: self.value(steps[leaf.name]))
 
     def _known(self, condition: Expr) -> bool | None:
-        """Whether a condition holds, if it uses only defaulted arguments, or else None."""
+        """A condition's outcome if default arguments settle it, so no IF is needed, else None."""
         names = {leaf.name for leaf in leaves(condition) if isinstance(leaf, Step)}
         return scalar.evaluate(condition, self._fixed) if names <= self._fixed.keys() else None
 
@@ -140,7 +140,7 @@ class WorkedCall(MemberSteps):
                 yield self.line(step)
 
     def spelled(self, expr: Expr) -> str:
-        """Expand an expression into text in terms of the inputs, to recognise repeated steps."""
+        """Spell out an expression down to its inputs, to spot one that two functions share."""
         if isinstance(expr, Step) and expr.is_input:
             return self.call.given.get(expr.name, expr.name)
         if isinstance(expr, Step):

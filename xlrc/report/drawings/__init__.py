@@ -1,4 +1,4 @@
-"""Each kind of member, drawn to scale in SVG."""
+"""The report's scale drawings in SVG, of a structural member such as a wall or a column."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ from xlrc.report.drawings import bearing, belts, columns, walls
 
 
 def drawings(run: MemberRun, cases: Sequence[tuple[str, MemberRun]], lang: str) -> str:
-    """The HTML figure of the member in `run`. `cases` has all its load cases, by name."""
+    """The HTML drawing of the member checked in `run`. A circular column's also plots `cases`."""
     draw = {shear_wall: walls.draw, belted_column: belts.draw, bearing_plate: bearing.draw}
     if run.member_type in draw:
         return draw[run.member_type](run, lang)

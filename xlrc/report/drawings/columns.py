@@ -50,7 +50,7 @@ def _section(run: MemberRun) -> View:
 
 
 def _arguments(run: MemberRun) -> tuple[Cell, ...]:
-    """The arguments of CIRC_MA (allowable moment) for a load case, but with an axial load of 0."""
+    """The arguments of CIRC_MA that fix a load case's N-M curve. N is 0, so cases can share one."""
     called = call_in(run.member_type.program.steps["Ma"])
     assert called is not None
     named = zip(called.function.names, run.arguments(called), strict=False)
