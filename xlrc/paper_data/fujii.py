@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 
 class Measurement(NamedTuple):
-    """A spiral's measured gain in bearing strength, from the prose: we lack the plotted points."""
+    """A test result in the paper's text: the gain in bearing strength from a spiral of steel.
+
+    Our copy of the paper lacks the figures, which plot the other tests.
+    """
 
     spiral_dia: int
     gain: float | None  # None where the text says only "almost none"

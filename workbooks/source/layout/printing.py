@@ -62,7 +62,7 @@ def call_behind(step: Step) -> SheetCall:
 
 
 def sentence(message: Message, end: Text = NO_TEXT) -> str:
-    """A formula for a message in the sheet's language, with the values that it quotes."""
+    """An Excel formula for a check's warning or error text, in Japanese or English as chosen."""
 
     def parts(text: str) -> Iterator[str]:
         for place, part in enumerate(re.split(r"\{(.*?)\}", text)):

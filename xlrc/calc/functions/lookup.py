@@ -29,7 +29,7 @@ class Index:
 
     @classmethod
     def of(cls, blocks: Sequence[Block], rows: int, key: Callable[[Cell], Hashable]) -> "Index":
-        """Get a lookup table of at least the first `rows` rows of some ranges, cached if large."""
+        """Index some ranges' first `rows` rows by value, for fast searches. Large ones are kept."""
         first, ranges = blocks[0], [block for block in blocks if isinstance(block, Range)]
         if isinstance(first, Range) and first.is_large and len(ranges) == len(blocks):
             starts = tuple([(each.sheet, each.area._replace(bottom=0)) for each in ranges])

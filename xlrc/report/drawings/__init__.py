@@ -10,7 +10,7 @@ from xlrc.report.drawings import bearing, belts, columns, walls
 
 
 def drawings(run: MemberRun, cases: Sequence[tuple[str, MemberRun]], lang: str) -> str:
-    """The HTML drawing of the member checked in `run`. A circular column's also plots `cases`."""
+    """Draw the member checked in `run`. For a circular column, also plot its load `cases`."""
     draw = {shear_wall: walls.draw, belted_column: belts.draw, bearing_plate: bearing.draw}
     if run.member_type in draw:
         return draw[run.member_type](run, lang)
