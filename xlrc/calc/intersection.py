@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xlrc.calc.functions import BUILT_IN
+from xlrc.calc.functions.operators import ON_RANGES
 from xlrc.cells import FUNCTIONS, Cell
 from xlrc.syntax.tree import Call, Cells, Chain, Defined, Group, Literal, Node, Unary, children
 
@@ -34,7 +35,7 @@ def contexts(node: Node, context: Context) -> Iterator[tuple[Node, Context]]:
         case Defined():
             found = [Context(False, True)] * len(inside)
         case Unary(operator=operator) | Chain(operators=(operator, *_)):
-            found = [Context(operator not in ": ,#@", context.array)] * len(inside)
+            found = [Context(operator not in (*ON_RANGES, "#", "@"), context.array)] * len(inside)
         case Call() if node.name in BUILT_IN and (takes := BUILT_IN[node.name].takes(len(inside))):
             found = [
                 context if each.is_branch else Context(each.single, context.array or each.array)

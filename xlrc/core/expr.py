@@ -10,6 +10,8 @@ from xlrc.core.text import Text
 
 Value: TypeAlias = float | str | bool
 
+ROUNDING_GUARD = 1e-9  # what rounding to a whole number forgives, and reports do not print
+
 # Every expression that an f-string has quoted, for `xlrc.core.messages` to find again.
 QUOTED: list[Expr] = []
 

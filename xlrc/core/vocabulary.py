@@ -8,7 +8,19 @@ from contextlib import contextmanager
 from typing import Any
 
 from xlrc.core.errors import NUM
-from xlrc.core.expr import Condition, Const, Expr, Found, Num, Search, Step, Term, lift, op
+from xlrc.core.expr import (
+    ROUNDING_GUARD,
+    Condition,
+    Const,
+    Expr,
+    Found,
+    Num,
+    Search,
+    Step,
+    Term,
+    lift,
+    op,
+)
 from xlrc.core.messages import message, short_label
 from xlrc.core.program import Note, NoteKind, Requirement, recorder
 from xlrc.core.text import Text
@@ -47,11 +59,11 @@ def is_whole(x: Num) -> Expr:
 
 def rounded_down(x: Num) -> Expr:
     """Round down to a whole number, forgiving a shortfall that is only binary rounding."""
-    return op("floor", x + 1e-9)
+    return op("floor", x + ROUNDING_GUARD)
 
 
 def rounded_up(x: Num) -> Expr:
-    return op("ceil", x - 1e-9)
+    return op("ceil", x - ROUNDING_GUARD)
 
 
 def lower_limit(limit: float) -> Const:

@@ -25,7 +25,7 @@ _OF_2013 = 'NUMBERVALUE("3")'
 _OF_2024 = "REDUCE(0,VSTACK(1,2),LAMBDA(total,each,total+each))"
 
 _CALL = "PILE_FS", 24.0
-_BY_THE_ADD_IN = FUNCTIONS["PILE_FS"](24.0)
+_BY_THE_ADD_IN = FUNCTIONS[_CALL[0]](_CALL[1])
 _BY_THE_LAMBDA = -1.0  # what the trial's own LAMBDA gives, and the add-in never does
 _CHANGE_SOURCE = Text(
     "In each workbook, choose Data > Edit Links (Workbook Links) > Change Source, and your "

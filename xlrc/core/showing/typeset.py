@@ -4,7 +4,7 @@ import math
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from xlrc.core.expr import Const, Expr, Op, Step, Value
+from xlrc.core.expr import ROUNDING_GUARD, Const, Expr, Op, Step, Value
 from xlrc.core.showing.symbols import symbol
 
 FIGURES = 4
@@ -83,6 +83,6 @@ def without_guards(expr: Expr) -> Expr:
     if not isinstance(expr, Op):
         return expr
     last = expr.args[-1]
-    if expr.name in ("add", "sub") and isinstance(last, Const) and last.value == 1e-9:
+    if expr.name in ("add", "sub") and isinstance(last, Const) and last.value == ROUNDING_GUARD:
         return without_guards(expr.args[0])
     return Op(expr.name, tuple(map(without_guards, expr.args)))
